@@ -2,8 +2,9 @@ package io.akelab.runtime.host;
 
 import io.akelab.proto.Admin;
 import io.akelab.proto.NodeAdminGrpc;
-import io.akelab.proto.control.Event;
-import io.akelab.runtime.node.Events;
+import io.akelab.runtime.internal.EventQueue;
+import io.akelab.runtime.internal.Practice;
+import io.akelab.runtime.internal.WarmUp;
 import io.akelab.runtime.node.NodeCore;
 import io.akelab.runtime.node.Platform;
 import io.akelab.runtime.node.Responder;
@@ -11,25 +12,22 @@ import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the control service's orders, and reports replies and events back. It runs on the node's event loop. */
 final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
     /** Events wait this long to be sent, so that reporting them keeps out of a running procedure's way. */
     private static final long EVENT_DELAY_NANOS = 10_000_000;
-    /** Beyond this many unsent events, new ones are counted and dropped. */
-    private static final int MOST_HELD = 200_000;
-
-    private static final int EVENTS_PER_BATCH = 1000;
 
     private final NodeCore core;
     private final Platform platform;
+    private final WarmUp warmUp;
 
-    AdminService(NodeCore core, Platform platform) {
+    AdminService(NodeCore core, Platform platform, WarmUp warmUp) {
+        this.warmUp = warmUp;
         this.core = core;
         this.platform = platform;
     }
@@ -42,16 +40,14 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
         return attachment;
     }
 
-    private final class Attachment implements StreamObserver<Admin.Orders>, Events.Watcher {
+    private final class Attachment implements StreamObserver<Admin.Orders> {
         private final ServerCallStreamObserver<Admin.Reports> out;
-        private final Queue<Events.Pending> events = new ArrayDeque<>();
+        private final EventQueue events = new EventQueue(core, Practice.OF_THIS_JVM, this::sendEventsSoon);
         /** Orders that the logic has not answered yet. */
         private final Set<Long> unanswered = new HashSet<>();
 
         private Admin.Reports.Builder batch = Admin.Reports.newBuilder();
-        private Admin.Watch watch = Admin.Watch.getDefaultInstance();
-        private long dropped;
-        private boolean eventsDue;
+        private Platform.@Nullable Timer eventsDue;
         private boolean detached;
 
         Attachment(ServerCallStreamObserver<Admin.Reports> out) {
@@ -71,14 +67,18 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
             switch (order.getOrderCase()) {
                 case WATCH -> {
                     sendEvents(true);
-                    watch = order.getWatch();
-                    core.events().set(this, watch.getOn());
+                    events.watch(order.getWatch());
                     responder.ok();
                 }
                 case FLUSH -> {
                     sendEvents(true);
+                    cancelSending();
+                    if (order.getHoldNanos() > 0) {
+                        sendEventsIn(order.getHoldNanos());
+                    }
                     responder.ok();
                 }
+                case WARM_UP -> warmUp(responder);
                 case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
                 case STOP -> {
                     core.order(order, responder);
@@ -92,6 +92,15 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                 }
                 default -> core.order(order, responder);
             }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // Either outcome goes to the responder.
+        private void warmUp(Responder responder) {
+            warmUp.advance()
+                    .whenCompleteAsync(
+                            (more, failure) ->
+                                    responder.reply(Admin.Reply.newBuilder().setWarming(failure == null && more)),
+                            platform::execute);
         }
 
         private void reply(long id, Admin.Reply.Builder reply) {
@@ -110,45 +119,29 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
             batch = Admin.Reports.newBuilder();
         }
 
-        @Override
-        public boolean wantsProof() {
-            return watch.getProof();
-        }
-
-        @Override
-        public void accept(Events.Pending event) {
-            if (events.size() < MOST_HELD) {
-                events.add(event);
-            } else {
-                dropped++;
-            }
-            sendEventsSoon();
-        }
-
         private void sendEventsSoon() {
-            if (!eventsDue) {
-                eventsDue = true;
-                platform.schedule(EVENT_DELAY_NANOS, () -> {
-                    eventsDue = false;
-                    sendEvents(false);
-                });
+            if (eventsDue == null) {
+                sendEventsIn(EVENT_DELAY_NANOS);
+            }
+        }
+
+        private void sendEventsIn(long nanos) {
+            eventsDue = platform.schedule(nanos, () -> {
+                eventsDue = null;
+                sendEvents(false);
+            });
+        }
+
+        private void cancelSending() {
+            if (eventsDue != null) {
+                eventsDue.cancel();
+                eventsDue = null;
             }
         }
 
         private void sendEvents(boolean all) {
             while (!events.isEmpty() && !detached && (all || out.isReady())) {
-                Admin.Reports.Builder reports = Admin.Reports.newBuilder();
-                while (!events.isEmpty() && reports.getEventsCount() < EVENTS_PER_BATCH) {
-                    reports.addEvents(events.remove().build(watch.getShowKeys()));
-                }
-                if (events.isEmpty() && dropped > 0) {
-                    reports.addEvents(Event.newBuilder()
-                            .setNode(reports.getEvents(0).getNode())
-                            .setTimeUnixNanos(platform.unixNanos())
-                            .setDropped(dropped));
-                    dropped = 0;
-                }
-                out.onNext(reports.build());
+                out.onNext(events.nextBatch());
             }
             if (!events.isEmpty() && !detached) {
                 sendEventsSoon();
@@ -168,8 +161,8 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
 
         void detach() {
             detached = true;
-            events.clear();
-            core.events().set(this, false);
+            events.watch(Admin.Watch.getDefaultInstance());
+            events.discard();
         }
     }
 

@@ -12,15 +12,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts frames onto one connection. Those of one turn of the event loop leave in one write. While the link is quiet the
  * first leaves at once, so that the peer works on it during the sender's own bookkeeping.
- *
- * <p>A watched node's frames all wait for the end of the turn. Events are put in order by their times, so the peer's
- * answer must not be stamped before the rest of what the sender did in that turn.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write ends in channelInactive.
 final class FrameWriter {
@@ -33,7 +29,6 @@ final class FrameWriter {
     private static final int DIRECT_OCTETS = 4096;
 
     private final Channel channel;
-    private final BooleanSupplier watched;
     private final Runnable onStuck;
     private final Runnable endTurn = this::endTurn;
 
@@ -56,9 +51,8 @@ final class FrameWriter {
         }
     };
 
-    FrameWriter(Channel channel, BooleanSupplier watched, Runnable onStuck) {
+    FrameWriter(Channel channel, Runnable onStuck) {
         this.channel = channel;
-        this.watched = watched;
         this.onStuck = onStuck;
     }
 
@@ -123,7 +117,7 @@ final class FrameWriter {
 
     private void onWritten() {
         if (framesThisTurn++ == 0) {
-            if (quiet && !watched.getAsBoolean()) {
+            if (quiet) {
                 flush();
             }
             channel.eventLoop().execute(endTurn);

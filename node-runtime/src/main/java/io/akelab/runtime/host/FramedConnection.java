@@ -32,8 +32,7 @@ final class FramedConnection extends ChannelInboundHandlerAdapter implements Wir
         this.kind = kind;
         this.dialledPeer = dialledPeer;
         this.channel = channel;
-        writer = new FrameWriter(
-                channel, core.events()::watched, () -> abandon("the peer does not read what it is sent"));
+        writer = new FrameWriter(channel, () -> abandon("the peer does not read what it is sent"));
     }
 
     @Override

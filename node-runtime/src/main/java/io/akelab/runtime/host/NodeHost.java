@@ -5,6 +5,7 @@ import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Node;
 import io.akelab.runtime.config.Port;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.WarmUp;
 import io.akelab.runtime.node.CoreServices;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeCore;
@@ -79,7 +80,7 @@ public final class NodeHost implements AutoCloseable {
                 .ifPresent(service -> serve(Port.SERVICE, guard::service, CoreService.of(service, core, topology)));
         openFramedLinks(core, guard);
         platform.connect();
-        serve(Port.ADMIN, guard::admin, new AdminService(core, platform).bindService());
+        serve(Port.ADMIN, guard::admin, new AdminService(core, platform, WarmUp.NONE).bindService());
         parts.push(new MetricsServer(name, node.bindAddress(Port.METRICS), loop, registry, core::running));
     }
 

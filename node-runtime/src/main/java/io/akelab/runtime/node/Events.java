@@ -4,10 +4,8 @@ import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.proto.control.Claim;
 import io.akelab.proto.control.Event;
-import io.akelab.proto.control.Frame;
 import io.akelab.proto.control.KeyDerivation;
 import io.akelab.proto.control.LinkKind;
-import io.akelab.proto.control.Transition;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +22,11 @@ public final class Events {
     /** Writes an event's content, with key material only if it is to be shown. */
     interface Content {
         void writeTo(Event.Builder event, boolean showKeys);
+
+        /** See {@link Pending#work}. */
+        default String work() {
+            return "";
+        }
     }
 
     /** An event as captured. Hashing and encoding wait for {@link #build}, out of the procedure's way. */
@@ -40,6 +43,11 @@ public final class Events {
             this.content = content;
         }
 
+        /** Names the code that has run, for a frame or a procedure's end. It is empty for other events. */
+        public String work() {
+            return content.work();
+        }
+
         public Event build(boolean showKeys) {
             Event.Builder event =
                     Event.newBuilder().setNode(node).setTimeUnixNanos(unixNanos).addAllAliases(aliases);
@@ -53,6 +61,12 @@ public final class Events {
     private final List<Watcher> watchers = new ArrayList<>();
     private boolean watched;
     private boolean proof;
+
+    /** The time of the latest event. */
+    private long unixNanos;
+
+    /** Whether the node has sent a frame in answer to its current input. */
+    private boolean sent;
 
     Events(String node, Platform platform) {
         this.node = node;
@@ -73,31 +87,26 @@ public final class Events {
         return watched;
     }
 
-    void frame(@Nullable Subject about, LinkKind link, String to, Outgoing message, String fate) {
-        if (message.userPlane() ? !proof : !watched) {
-            return;
-        }
-        boolean withPayload = proof;
-        publish(about, message.userPlane(), (event, showKeys) -> {
-            Frame.Builder frame = event.getFrameBuilder()
-                    .setLink(link)
-                    .setTo(to)
-                    .setMessage(message.name())
-                    .setBytes(message.bytes(link))
-                    .setFate(fate)
-                    .setUserPlane(message.userPlane());
-            CarriedNas nas = message.nas();
-            if (nas != null) {
-                frame.setCarries(nas.name()).setNasDigest(nas.pdu().hashCode());
-            }
-            if (showKeys && withPayload) {
-                frame.setPayload(message.content().toByteString());
-            }
-        });
+    /**
+     * The node takes a frame, a call, an order or a timer's expiry. Once it has sent a frame in answer, the rest of its
+     * events for this input get that frame's time. So the frame can leave at once, and the peer's answer is still
+     * stamped after all that the sender did.
+     */
+    void nextInput() {
+        sent = false;
     }
 
-    void transition(Subject about, Transition transition) {
-        publish(about, false, (event, showKeys) -> event.setTransition(transition));
+    void frame(@Nullable Subject about, LinkKind link, String to, Outgoing message, String fate) {
+        if (message.userPlane() ? proof : watched) {
+            publish(about, message.userPlane(), new SentFrame(link, to, message, fate, proof));
+        } else if (watched) {
+            stamp();
+        }
+        sent = watched;
+    }
+
+    void transition(Subject about, StateChange change) {
+        publish(about, false, change);
     }
 
     void derived(Subject about, io.akelab.crypto.Derivation source) {
@@ -124,6 +133,15 @@ public final class Events {
             publish(
                     about,
                     false,
+                    (event, showKeys) -> event.getNoteBuilder().setTopic(topic).setText(text));
+        }
+    }
+
+    void proofNote(Subject about, String topic, String text) {
+        if (proof) {
+            publish(
+                    about,
+                    true,
                     (event, showKeys) -> event.getNoteBuilder().setTopic(topic).setText(text));
         }
     }
@@ -166,8 +184,15 @@ public final class Events {
         }
     }
 
+    private void stamp() {
+        if (!sent) {
+            unixNanos = platform.unixNanos();
+        }
+    }
+
     private void publish(@Nullable Subject about, boolean proofOnly, Content content) {
-        Pending event = new Pending(node, platform.unixNanos(), about == null ? List.of() : about.aliases(), content);
+        stamp();
+        Pending event = new Pending(node, unixNanos, about == null ? List.of() : about.aliases(), content);
         for (Watcher watcher : watchers) {
             if (!proofOnly || watcher.wantsProof()) {
                 watcher.accept(event);

@@ -127,6 +127,8 @@ public final class NodeContext {
     }
 
     void warn(String topic, String text) {
+        // The host may close a link between two inputs.
+        events().nextInput();
         meters().noted(topic);
         events().note(null, topic, text);
         LOG.warn("{}: {}", name(), text);
@@ -135,6 +137,7 @@ public final class NodeContext {
     /** Runs a piece of logic, so that a defect in it costs no more than that piece. */
     void run(Runnable logic) {
         if (alive) {
+            events().nextInput();
             try {
                 logic.run();
             } catch (RuntimeException defect) {

@@ -102,6 +102,7 @@ public final class NodeCore {
         Life ending = life;
         if (ending != null) {
             life = null;
+            events.nextInput();
             ending.context.note(null, STOPPED, name + " has stopped");
             ending.context.end();
         }
@@ -140,6 +141,7 @@ public final class NodeCore {
         if (now == null || link.closed()) {
             return;
         }
+        events.nextInput();
         try {
             switch (link.kind()) {
                 case LINK_KIND_RADIO ->
@@ -164,6 +166,7 @@ public final class NodeCore {
         if (now == null || link.closed()) {
             return;
         }
+        events.nextInput();
         link.shut();
         now.context.closed(link);
         if (link.established()) {
@@ -187,6 +190,7 @@ public final class NodeCore {
 
     /** Takes an order of the control service. */
     public void order(Admin.Order order, Responder responder) {
+        events.nextInput();
         switch (order.getOrderCase()) {
             case STATUS -> responder.reply(Admin.Reply.newBuilder().setNode(view()));
             case STOP -> stop();

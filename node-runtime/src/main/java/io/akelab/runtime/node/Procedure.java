@@ -2,7 +2,6 @@ package io.akelab.runtime.node;
 
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.Outcome;
-import io.akelab.proto.control.Transition;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,9 @@ import org.slf4j.LoggerFactory;
  * state goes through one method to the log, the metrics and the event stream.
  */
 public abstract class Procedure {
+    /** The topic of the note that a procedure's timer has expired. Only watchers that ask for proof get it. */
+    public static final String TIMER_EXPIRED = "timer_expired";
+
     /** A request is sent five times in all before its sender gives up (TS 24.501 10.2). */
     private static final int ATTEMPTS = 5;
 
@@ -70,7 +72,10 @@ public abstract class Procedure {
     public final void await(String awaited, long nanos, Runnable onExpiry) {
         if (!ended) {
             stopTimer();
-            timer = node.schedule(nanos, onExpiry);
+            timer = node.schedule(nanos, () -> {
+                node.events().proofNote(subject, TIMER_EXPIRED, name + " waited in vain for " + awaited);
+                onExpiry.run();
+            });
             transition(awaited, Outcome.OUTCOME_UNSPECIFIED, "", "", 0);
         }
     }
@@ -154,19 +159,9 @@ public abstract class Procedure {
             LOG.info("{}: {} failed: {}", node.name(), name, reason);
         }
         if (node.events().watched()) {
+            long elapsed = ended ? nanos : node.nanoTime() - startNanos;
             node.events()
-                    .transition(
-                            subject,
-                            Transition.newBuilder()
-                                    .setId(id)
-                                    .setProcedure(name)
-                                    .setKind(kind)
-                                    .setState(awaited)
-                                    .setOutcome(outcome)
-                                    .setCause(cause)
-                                    .setReason(reason)
-                                    .setMicros((node.nanoTime() - startNanos) / 1000)
-                                    .build());
+                    .transition(subject, new StateChange(id, name, kind, awaited, outcome, cause, reason, elapsed));
         }
     }
 }

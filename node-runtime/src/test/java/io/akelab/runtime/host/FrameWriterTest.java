@@ -14,24 +14,15 @@ class FrameWriterTest {
 
     @Test
     void sendsAQuietLinksFirstFrameAtOnceAndTheRestTogether() {
-        writeThree(false);
+        writeThree();
         assertThat(writes()).containsExactly("0101");
 
         channel.runPendingTasks();
         assertThat(writes()).containsExactly("01020103");
     }
 
-    @Test
-    void holdsAWatchedNodesFramesUntilTheTurnEnds() {
-        writeThree(true);
-        assertThat(writes()).isEmpty();
-
-        channel.runPendingTasks();
-        assertThat(writes()).containsExactly("010101020103");
-    }
-
-    private void writeThree(boolean watched) {
-        FrameWriter writer = new FrameWriter(channel, () -> watched, () -> {});
+    private void writeThree() {
+        FrameWriter writer = new FrameWriter(channel, () -> {});
         for (byte octet = 1; octet <= 3; octet++) {
             writer.write(new byte[] {octet});
         }

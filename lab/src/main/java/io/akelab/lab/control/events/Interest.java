@@ -1,6 +1,7 @@
 package io.akelab.lab.control.events;
 
 import io.akelab.proto.control.Event;
+import io.akelab.runtime.node.Procedure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ public record Interest(boolean showKeys, boolean proof, boolean steps, boolean b
                 && (event.hasClaim()
                         || event.hasProtection()
                         || event.hasContext()
+                        || event.getNote().getTopic().equals(Procedure.TIMER_EXPIRED)
                         || event.getFrame().getUserPlane())) {
             return null;
         }

@@ -1,0 +1,22 @@
+package io.akelab.runtime.internal;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** How often a JVM has sent each message and ended each procedure while watched, which tells what it has compiled. */
+public final class Practice {
+    /** After this many runs, the optimising compiler has had the code. The thresholds are in {@code node.options}. */
+    public static final int ENOUGH = 1000;
+
+    /** Nodes that share a JVM share its compiled code. */
+    public static final Practice OF_THIS_JVM = new Practice();
+
+    private final Map<String, AtomicInteger> runs = new ConcurrentHashMap<>();
+
+    /** Counts one more run, and says whether enough came before it. */
+    boolean count(String work) {
+        AtomicInteger earlier = runs.computeIfAbsent(work, unused -> new AtomicInteger());
+        return earlier.get() >= ENOUGH || earlier.getAndIncrement() >= ENOUGH;
+    }
+}
