@@ -5,6 +5,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Fills any protobuf message from YAML, led by its descriptor. */
 public final class MessageReader {
@@ -17,16 +18,25 @@ public final class MessageReader {
     /** Sets fields of {@code message} from values that {@link YamlValue#fields} has found for them. */
     public static void fill(Message.Builder message, Map<String, YamlValue> fields) {
         fields.forEach((name, value) -> {
-            FieldDescriptor field = message.getDescriptorForType().findFieldByName(name);
+            FieldDescriptor named = message.getDescriptorForType().findFieldByName(name);
+            FieldDescriptor field = value.isList() ? listOf(named).orElse(named) : named;
             if (field.isMapField()) {
                 value.entries()
                         .forEach((key, item) -> message.addRepeatedField(field, entry(message, field, key, item)));
             } else if (field.isRepeated()) {
+                if (!field.equals(named) && value.items().isEmpty()) {
+                    throw value.error("expected at least one choice in the list");
+                }
                 value.items().forEach(item -> message.addRepeatedField(field, read(message, field, item)));
             } else {
                 message.setField(field, read(message, field, value));
             }
         });
+    }
+
+    /** Where a field names a first choice, the field that takes the whole priority list, if a file gives one in its place. */
+    public static Optional<FieldDescriptor> listOf(FieldDescriptor field) {
+        return Optional.ofNullable(field.getContainingType().findFieldByName(field.getName() + "_order"));
     }
 
     private static Object read(Message.Builder parent, FieldDescriptor field, YamlValue value) {

@@ -90,6 +90,10 @@ public final class YamlValue {
         }
     }
 
+    boolean isList() {
+        return node instanceof YamlNode.Sequence;
+    }
+
     /** The items of a list. A lone value is a list of one. */
     public List<YamlValue> items() {
         if (!(node instanceof Sequence sequence)) {

@@ -6,6 +6,7 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.lab.files.FieldText;
 import io.akelab.lab.files.LabFile;
+import io.akelab.lab.files.MessageReader;
 import io.akelab.lab.files.ProtoComments;
 import io.akelab.proto.control.HomeKeySpec;
 import io.akelab.proto.control.LabSpec;
@@ -99,7 +100,9 @@ public final class ScenarioSchema {
                     single(field.getMessageType().findFieldByName("value"), expected));
         }
         Map<String, Object> single = single(field, expected);
-        return field.isRepeated() ? of("anyOf", List.of(of("type", "array", "items", single), single)) : single;
+        return field.isRepeated() || MessageReader.listOf(field).isPresent()
+                ? of("anyOf", List.of(of("type", "array", "items", single), single))
+                : single;
     }
 
     private Map<String, Object> single(FieldDescriptor field, boolean expected) {

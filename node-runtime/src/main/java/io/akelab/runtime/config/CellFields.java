@@ -4,6 +4,7 @@ import io.akelab.crypto.Rat;
 import io.akelab.proto.control.CellSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The fields of a cell's description that depend on its radio technology. */
 record CellFields(
@@ -31,7 +32,14 @@ record CellFields(
         onlyIn(Rat.LTE, rat, path + ".x2", spec.getX2Count() > 0);
         onlyIn(Rat.UMTS, rat, path + ".sgsn", !spec.getSgsn().isEmpty());
         if (rat == Rat.UMTS
-                && (spec.getSecurity().getNea() > 1 || spec.getSecurity().getNia() > 1)) {
+                && Stream.of(
+                                List.of(
+                                        spec.getSecurity().getNea(),
+                                        spec.getSecurity().getNia()),
+                                spec.getSecurity().getNeaOrderList(),
+                                spec.getSecurity().getNiaOrderList())
+                        .flatMap(List::stream)
+                        .anyMatch(id -> id > 1)) {
             throw new SpecException(
                     path + ".security", "expected 0 (null) or 1 (SNOW 3G: UEA2 and UIA2) in a UMTS cell");
         }

@@ -2,12 +2,9 @@ package io.akelab.runtime.config;
 
 import static java.util.Objects.requireNonNull;
 
-import io.akelab.crypto.Nea;
-import io.akelab.crypto.Nia;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
-import io.akelab.proto.control.SecuritySpec;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,8 +26,18 @@ public final class Cells {
 
     private Cells() {}
 
-    static Map<String, Cell> read(LabSpec lab, Nea nea, Nia nia) {
-        List<CellSpec> specs = lab.getCellsCount() == 0 ? DEFAULTS : lab.getCellsList();
+    static List<CellSpec> specs(LabSpec lab) {
+        return lab.getCellsCount() == 0 ? DEFAULTS : lab.getCellsList();
+    }
+
+    /** The lists of the cell at this place in the description, given the lab's. */
+    static Algorithms algorithms(int index, CellSpec spec, Algorithms ofLab) {
+        Algorithms own = ofLab.with("cells[" + index + "].security", spec.getSecurity());
+        return CellFields.of(spec).rat() == Rat.UMTS ? own.inUmts() : own;
+    }
+
+    static Map<String, Cell> read(LabSpec lab, Algorithms ofLab) {
+        List<CellSpec> specs = specs(lab);
         if (specs.size() > MOST_CELLS) {
             throw new SpecException("cells", "expected at most " + MOST_CELLS + " cells, one for each PCI");
         }
@@ -48,6 +55,7 @@ public final class Cells {
             String path = "cells[" + i + "]";
             CellFields fields = CellFields.of(spec);
             Rat rat = fields.rat();
+            Algorithms algorithms = algorithms(i, spec, ofLab);
             Cell cell = new Cell(
                     spec.getName(),
                     rat,
@@ -73,37 +81,27 @@ public final class Cells {
                     spec.hasCapacity()
                             ? Values.inRange(path + ".capacity", spec.getCapacity(), 0, Integer.MAX_VALUE)
                             : Integer.MAX_VALUE,
-                    nea(path + ".security", spec.getSecurity(), rat == Rat.UMTS && nea != Nea.NEA0 ? Nea.NEA1 : nea),
-                    nia(path + ".security", spec.getSecurity(), rat == Rat.UMTS && nia != Nia.NIA0 ? Nia.NIA1 : nia));
+                    algorithms.ciphering().get(0),
+                    algorithms.integrity().get(0));
             cells.values().forEach(other -> checkDistinct(path, cell, other));
             cells.put(cell.name(), cell);
         }
         return cells;
     }
 
-    static Nea nea(String path, SecuritySpec spec, Nea otherwise) {
-        return spec.hasNea()
-                ? Nea.ofId(Values.inRange(path + ".nea", spec.getNea(), 0, 3)).orElseThrow()
-                : otherwise;
-    }
-
-    static Nia nia(String path, SecuritySpec spec, Nia otherwise) {
-        return spec.hasNia()
-                ? Nia.ofId(Values.inRange(path + ".nia", spec.getNia(), 0, 3)).orElseThrow()
-                : otherwise;
-    }
-
     private static void checkDistinct(String path, Cell cell, Cell other) {
-        // A re-establishment names the old cell by its PCI alone.
+
         if (other.rat() != cell.rat() && other.amf().equals(cell.amf())) {
             throw new SpecException(
                     path,
                     "expected a core node of the cell's own system, but " + other.name() + " has " + cell.amf()
                             + " too");
         }
-        if (other.rat() == cell.rat() && other.pci() == cell.pci()) {
+        if (other.rat() == cell.rat() && other.pci() == cell.pci() && other.arfcn() == cell.arfcn()) {
             throw new SpecException(
-                    path + ".pci", "expected a PCI of its own, but " + other.name() + " has " + cell.pci() + " too");
+                    path + ".pci",
+                    "expected a PCI of its own on its frequency, but " + other.name() + " has " + cell.pci() + " on "
+                            + cell.arfcn() + " too");
         }
         if (other.tac() == cell.tac() && !other.amf().equals(cell.amf())) {
             throw new SpecException(

@@ -34,6 +34,9 @@ final class Edges {
         all.mesh(LinkKind.LINK_KIND_N3, Role::isCell, Role.UPF::equals);
         all.mesh(LinkKind.LINK_KIND_N11, Role::isCore, Role.UPF::equals);
         all.mesh(LinkKind.LINK_KIND_N12, Role.AMF, Role.AUSF);
+        if (lab.getPolicy().hasHomeControl()) {
+            all.mesh(LinkKind.LINK_KIND_N8, Role.AMF, Role.ARPF);
+        }
         all.mesh(LinkKind.LINK_KIND_N13, Role.AUSF, Role.ARPF);
         all.mesh(LinkKind.LINK_KIND_N14, Role.AMF, Role.AMF);
         all.mesh(LinkKind.LINK_KIND_S6A, Role.MME, Role.ARPF);

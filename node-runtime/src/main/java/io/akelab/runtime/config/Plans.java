@@ -55,12 +55,25 @@ public final class Plans {
         return Collections.unmodifiableSet(plans.keySet());
     }
 
-    /** An empty plan or DNN stands for the first. */
+    /** An empty plan or DNN stands for the first. A DNN has no case (TS 23.003 9.1). */
     public Optional<Dnn> find(String plan, String dnn) {
         List<Dnn> dnns = plan.isEmpty() ? plans.values().iterator().next() : plans.getOrDefault(plan, List.of());
         return dnns.stream()
-                .filter(each -> dnn.isEmpty() || each.name().equals(dnn))
+                .filter(each -> dnn.isEmpty() || each.name().equalsIgnoreCase(dnn))
                 .findFirst();
+    }
+
+    /** The name of a data network that some plan has. */
+    String known(String path, String dnn) {
+        List<String> names = plans.values().stream()
+                .flatMap(List::stream)
+                .map(Dnn::name)
+                .distinct()
+                .toList();
+        return names.stream()
+                .filter(dnn::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new SpecException(path, Names.unknown("data network", dnn, names)));
     }
 
     List<String> upfs() {

@@ -1,9 +1,18 @@
 package io.akelab.runtime.config;
 
 import io.akelab.proto.control.PolicySpec;
+import java.time.Duration;
 
-/** The operator's choices; {@code PolicySpec} explains each. */
-public record Policy(int rekeyAfterSkippedNh, long nasCountLimit, long pdcpCountLimit, int maxPendingRegistrations) {
+/** The operator's choices; {@code PolicySpec} explains each. Zero turns {@code homeControl} and {@code suciPerSecond} off. */
+public record Policy(
+        int rekeyAfterSkippedNh,
+        long nasCountLimit,
+        long pdcpCountLimit,
+        int maxPendingRegistrations,
+        Duration homeControl,
+        int suciPerSecond,
+        boolean prepareReestablishment,
+        boolean keepMappedContext) {
     /** Each leaves room below the wrap for the procedure that changes the key. */
     private static final int LAST_NAS_COUNT = (1 << 24) - 256;
 
@@ -11,7 +20,26 @@ public record Policy(int rekeyAfterSkippedNh, long nasCountLimit, long pdcpCount
     /** A registration alone takes a few COUNTs; a lower limit would re-key for ever. */
     private static final int LEAST_COUNT_LIMIT = 8;
 
+    /** With every other choice at its default. */
+    public Policy(int rekeyAfterSkippedNh, long nasCountLimit, long pdcpCountLimit, int maxPendingRegistrations) {
+        this(
+                rekeyAfterSkippedNh,
+                nasCountLimit,
+                pdcpCountLimit,
+                maxPendingRegistrations,
+                Duration.ZERO,
+                0,
+                false,
+                false);
+    }
+
     static Policy read(PolicySpec spec) {
+        Duration homeControl = Values.duration("policy.home_control", spec.getHomeControl());
+        if (spec.hasHomeControl() && homeControl.toSeconds() < 1) {
+            throw new SpecException(
+                    "policy.home_control",
+                    "expected at least 1s, so that an authentication can be followed by its registration");
+        }
         long pdcp = spec.hasPdcpCountLimit() ? Integer.toUnsignedLong(spec.getPdcpCountLimit()) : LAST_PDCP_COUNT;
         if (pdcp < LEAST_COUNT_LIMIT || pdcp > LAST_PDCP_COUNT) {
             throw new SpecException(
@@ -33,6 +61,12 @@ public record Policy(int rekeyAfterSkippedNh, long nasCountLimit, long pdcpCount
                                 spec.getMaxPendingRegistrations(),
                                 0,
                                 Integer.MAX_VALUE)
-                        : 4096);
+                        : 4096,
+                homeControl,
+                spec.hasSuciPerSecond()
+                        ? Values.inRange("policy.suci_per_second", spec.getSuciPerSecond(), 1, 1_000_000)
+                        : 0,
+                spec.getPrepareReestablishment(),
+                spec.getKeepMappedContext());
     }
 }

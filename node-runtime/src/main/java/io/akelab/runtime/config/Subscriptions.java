@@ -133,6 +133,9 @@ public final class Subscriptions {
                     path + ".plan",
                     Names.unknown("plan", spec.getPlan(), topology.plans().names()));
         }
+        if (!spec.getRoutingIndicator().isEmpty()) {
+            Values.routingIndicator(path + ".routing_indicator", spec.getRoutingIndicator());
+        }
         for (int nea : spec.getNeaList()) {
             Values.inRange(path + ".nea", nea, 0, 3);
         }

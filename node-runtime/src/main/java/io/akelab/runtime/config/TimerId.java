@@ -54,7 +54,9 @@ public enum TimerId {
     /** AMF: between heartbeats to a UPF that holds its sessions. */
     HEARTBEAT(1_000),
     /** gNB: the life of an SEAI ticket. */
-    SEAI_TICKET(60_000);
+    SEAI_TICKET(60_000),
+    /** UE: an unprotected reject until its next attempt. It draws a length from the upper half of this one. */
+    T3247(60 * 60_000);
 
     private final int defaultMillis;
 

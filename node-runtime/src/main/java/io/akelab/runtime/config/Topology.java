@@ -6,7 +6,9 @@ import io.akelab.crypto.Nea;
 import io.akelab.crypto.Nia;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Rat;
+import io.akelab.proto.Core;
 import io.akelab.proto.control.AddressSpec;
+import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.PlmnSpec;
 import io.akelab.proto.control.ReplicaSpec;
@@ -21,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What every node may know of its lab: nodes, cells, links, timers and policy. It holds no secret. */
 public final class Topology {
@@ -39,8 +42,12 @@ public final class Topology {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Plmn plmn;
-    private final Nea nea;
-    private final Nia nia;
+    private final Algorithms nasAlgorithms;
+    private final Map<String, Algorithms> cellAlgorithms = new HashMap<>();
+    /** Only of the cells that do not admit every data network. */
+    private final Map<String, List<String>> cellDnns = new HashMap<>();
+
+    private final Routes routes;
     private final Map<String, Cell> cells;
     private final List<Cell> cellsById;
     private final List<String> cores;
@@ -56,14 +63,17 @@ public final class Topology {
 
     private Topology(LabSpec lab) {
         plmn = readPlmn(lab.getPlmn());
-        nea = Cells.nea("security", lab.getSecurity(), Nea.NEA2);
-        nia = Cells.nia("security", lab.getSecurity(), Nia.NIA2);
-        cells = Cells.read(lab, nea, nia);
+        nasAlgorithms = Algorithms.DEFAULT.with("security", lab.getSecurity());
+        cells = Cells.read(lab, nasAlgorithms);
         cellsById = List.copyOf(cells.values());
         plans = new Plans(lab);
+        for (int i = 0; i < cells.size(); i++) {
+            readCellChoices(i, Cells.specs(lab).get(i));
+        }
         policy = Policy.read(lab.getPolicy());
         variants = Variants.read(lab.getVariants());
-        labels = variants.labels(cells.values());
+        labels = Stream.concat(variants.labels(cells.values()).stream(), nullIntegrityLabels())
+                .toList();
         access = AccessRules.read(lab.getAccess());
         ReplicaSpec replicas = lab.getReplicas();
         addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
@@ -79,6 +89,7 @@ public final class Topology {
                     ofRat.stream().map(Cell::amf).distinct().toList());
             addNodes(Role.cellOf(rat), "cells", ofRat.stream().map(Cell::name).toList());
         }
+        routes = new Routes(lab, names);
         cores = nodes.values().stream()
                 .filter(node -> node.role().isCore())
                 .map(Node::name)
@@ -120,12 +131,34 @@ public final class Topology {
         return plmn;
     }
 
+    /** The lab's first choice. */
     public Nea nea() {
-        return nea;
+        return nasAlgorithms.ciphering().get(0);
     }
 
+    /** The lab's first choice. */
     public Nia nia() {
-        return nia;
+        return nasAlgorithms.integrity().get(0);
+    }
+
+    /** The lab's priority lists, from which its cores choose for NAS. */
+    public Algorithms algorithms() {
+        return nasAlgorithms;
+    }
+
+    /** The priority lists of a cell that is known to exist. */
+    public Algorithms algorithms(String cell) {
+        return requireNonNull(cellAlgorithms.get(cell), cell);
+    }
+
+    /** The data networks whose sessions the cell admits; empty if it admits all. */
+    public List<String> admittedDnns(String cell) {
+        return cellDnns.getOrDefault(cell, List.of());
+    }
+
+    /** The AUSFs or ARPFs that serve a request for a vector. Only a SUCI has a routing indicator. */
+    public List<String> serving(Role role, Core.AuthenticationInfo request) {
+        return routes.serving(role, request.getSuci().getRoutingIndicator());
     }
 
     public Plans plans() {
@@ -140,7 +173,7 @@ public final class Topology {
         return variants;
     }
 
-    /** Each variant and rogue behaviour that is on. */
+    /** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
     public List<Variants.Label> labels() {
         return labels;
     }
@@ -166,10 +199,16 @@ public final class Topology {
         return id >= 1 && id <= cellsById.size() ? Optional.of(cellsById.get((int) id - 1)) : Optional.empty();
     }
 
+    /** The first, where cells on several frequencies have it. */
     public Optional<Cell> cellWithPci(Rat rat, int pci) {
-        return cells.values().stream()
+        return cellsWithPci(rat, pci).stream().findFirst();
+    }
+
+    /** A PCI is unique only on its own frequency. */
+    public List<Cell> cellsWithPci(Rat rat, int pci) {
+        return cellsById.stream()
                 .filter(cell -> cell.rat() == rat && cell.pci() == pci)
-                .findFirst();
+                .toList();
     }
 
     public Map<String, Node> nodes() {
@@ -210,6 +249,26 @@ public final class Topology {
 
     public Optional<String> amfWithId(int id) {
         return cores.stream().filter(amf -> amfId(amf) == id).findFirst();
+    }
+
+    private void readCellChoices(int index, CellSpec spec) {
+        cellAlgorithms.put(spec.getName(), Cells.algorithms(index, spec, nasAlgorithms));
+        if (spec.getDnnsCount() > 0) {
+            cellDnns.put(
+                    spec.getName(),
+                    spec.getDnnsList().stream()
+                            .map(dnn -> plans.known("cells[" + index + "].dnns", dnn))
+                            .toList());
+        }
+    }
+
+    private Stream<Variants.Label> nullIntegrityLabels() {
+        Stream<String> places = nasAlgorithms.allowsNullIntegrity()
+                ? Stream.of("nia0")
+                : cells.keySet().stream()
+                        .filter(cell -> algorithms(cell).allowsNullIntegrity())
+                        .map(cell -> "nia0=" + cell);
+        return places.map(name -> new Variants.Label(name, true));
     }
 
     private static Plmn readPlmn(PlmnSpec spec) {

@@ -36,6 +36,14 @@ public final class Values {
         return value;
     }
 
+    /** One to four digits (TS 23.003 2.2B). */
+    public static String routingIndicator(String path, String text) {
+        if (!text.matches("[0-9]{1,4}")) {
+            throw new SpecException(path, "expected one to four digits, found " + Names.quote(text));
+        }
+        return text;
+    }
+
     public static Duration duration(String path, com.google.protobuf.Duration value) {
         if (value.getSeconds() < 0 || value.getNanos() < 0 || value.getSeconds() > LONGEST.toSeconds()) {
             throw new SpecException(path, "expected a duration from 0 to 30 days");

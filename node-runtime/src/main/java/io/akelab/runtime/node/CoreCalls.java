@@ -55,7 +55,17 @@ public final class CoreCalls {
     /** Calls the replicas of a role in turn, passing over those that are down, and names the one that answered. */
     public <Q extends MessageLite, R> void callAny(
             Role role, MethodDescriptor<Q, R> method, Q request, Subject about, Function<String, Answer<R>> answer) {
-        List<String> replicas = new ArrayList<>(node.topology().names(role));
+        callAny(node.topology().names(role), method, request, about, answer);
+    }
+
+    /** The same among these replicas alone. */
+    public <Q extends MessageLite, R> void callAny(
+            List<String> among,
+            MethodDescriptor<Q, R> method,
+            Q request,
+            Subject about,
+            Function<String, Answer<R>> answer) {
+        List<String> replicas = new ArrayList<>(among);
         Collections.rotate(replicas, turn++);
         callFirst(replicas.iterator(), method, request, about, answer);
     }
