@@ -18,7 +18,10 @@ import io.akelab.runtime.node.Responder;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The ARPF's logic. Replicas keep nothing of their own, so any number can share a store. */
 public final class Arpf implements NodeLogic {
@@ -36,6 +39,7 @@ public final class Arpf implements NodeLogic {
     private final SubscriberStore store;
     private final HomeKeys homeKeys;
     private final Sidf sidf;
+    private final HomeControl homeControl;
 
     /** {@code labKeys} are as {@link Subscriptions#homeKeys} leaves them. The store outlives the logic. */
     public Arpf(NodeContext node, SubscriberStore store, List<HomeKeySpec> labKeys) {
@@ -43,6 +47,7 @@ public final class Arpf implements NodeLogic {
         this.store = store;
         homeKeys = new HomeKeys(node, store, labKeys);
         sidf = new Sidf(node, homeKeys);
+        homeControl = new HomeControl(node, store);
     }
 
     @Override
@@ -50,7 +55,9 @@ public final class Arpf implements NodeLogic {
         return List.of(
                 vectors(ArpfGrpc.getGetVectorMethod(), Vectors.NR),
                 vectors(ArpfGrpc.getAuthenticationInformationMethod(), Vectors.EPS),
-                vectors(ArpfGrpc.getSendAuthenticationInfoMethod(), Vectors.UMTS));
+                vectors(ArpfGrpc.getSendAuthenticationInfoMethod(), Vectors.UMTS),
+                new Endpoint<>(ArpfGrpc.getConfirmResultMethod(), homeControl::confirmResult),
+                new Endpoint<>(ArpfGrpc.getRegisterAmfMethod(), homeControl::registerAmf));
     }
 
     private <V extends MessageLite> Endpoint<Core.AuthenticationInfo, V> vectors(
@@ -63,9 +70,10 @@ public final class Arpf implements NodeLogic {
     public void onOrder(Admin.Order order, Responder responder) {
         Consumer<Status> failed = status -> responder.refuse(status.getCode(), String.valueOf(status.getDescription()));
         switch (order.getOrderCase()) {
-            case ADD_SUBSCRIBERS -> add(order.getAddSubscribers(), responder, failed);
+            case ADD_SUBSCRIBERS -> add(order.getAddSubscribers(), order.getUnlessDeleted(), responder, failed);
             case LIST_SUBSCRIBERS -> list(order.getListSubscribers(), responder, failed);
-            case FIND_SUBSCRIBER -> find(order.getFindSubscriber(), responder, failed);
+            case FIND_SUBSCRIBER -> answerWith(order.getFindSubscriber(), store::findByName, responder, failed);
+            case DELETE_SUBSCRIBER -> answerWith(order.getDeleteSubscriber(), store::delete, responder, failed);
             case HOME_KEYS ->
                 homeKeys.get(
                         failed,
@@ -82,7 +90,8 @@ public final class Arpf implements NodeLogic {
         return 0;
     }
 
-    private void add(AddSubscribersRequest request, Responder responder, Consumer<Status> failed) {
+    private void add(
+            AddSubscribersRequest request, boolean unlessDeleted, Responder responder, Consumer<Status> failed) {
         List<Subscriber> subscribers;
         try {
             subscribers = request.getSubscribersList().stream()
@@ -94,7 +103,9 @@ public final class Arpf implements NodeLogic {
         }
         StoreCalls.await(
                 node,
-                store.add(subscribers, request.getReplace()),
+                unlessDeleted
+                        ? store.addUnlessDeleted(subscribers, request.getReplace())
+                        : store.add(subscribers, request.getReplace()),
                 failed,
                 added -> responder.reply(Admin.Reply.newBuilder().setAdded(added)));
     }
@@ -108,10 +119,14 @@ public final class Arpf implements NodeLogic {
         });
     }
 
-    private void find(String name, Responder responder, Consumer<Status> failed) {
+    private void answerWith(
+            String name,
+            Function<String, CompletableFuture<Optional<Subscriber>>> call,
+            Responder responder,
+            Consumer<Status> failed) {
         StoreCalls.await(
                 node,
-                store.findByName(name),
+                call.apply(name),
                 failed,
                 found -> found.ifPresentOrElse(
                         subscriber -> responder.reply(

@@ -21,6 +21,7 @@ final class Sidf {
     private final HomeKeys homeKeys;
     private final Plmn plmn;
     private final ByteString plmnId;
+    private final RateLimit rate;
     private int pending;
 
     Sidf(NodeContext node, HomeKeys homeKeys) {
@@ -28,6 +29,7 @@ final class Sidf {
         this.homeKeys = homeKeys;
         plmn = node.topology().plmn();
         plmnId = ByteString.copyFrom(plmn.toBytes());
+        rate = new RateLimit(node.topology().policy().suciPerSecond());
     }
 
     void reveal(Ies.Suci suci, Consumer<Status> failed, Consumer<Supi> then) {
@@ -35,6 +37,9 @@ final class Sidf {
             failed.accept(Status.NOT_FOUND.withDescription("the SUCI names another home network than " + plmn));
         } else if (pending >= MOST_PENDING) {
             failed.accept(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has too many SUCIs to open"));
+        } else if (!rate.admits(node.nanoTime())) {
+            failed.accept(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has reached its limit of "
+                    + node.topology().policy().suciPerSecond() + " for SUCIs in a second (policy.suci_per_second)"));
         } else {
             homeKeys.get(failed, keys -> open(suci, keys, failed, then));
         }

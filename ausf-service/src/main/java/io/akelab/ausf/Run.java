@@ -54,7 +54,7 @@ final class Run extends Subject {
         switchboard.expect(nonce, this);
         node.calls()
                 .callAny(
-                        Role.ARPF,
+                        node.topology().serving(Role.ARPF, request),
                         ArpfGrpc.getGetVectorMethod(),
                         request.toBuilder().setNonce(nonce).build(),
                         this,

@@ -20,6 +20,9 @@ record Card(Supi supi, @Nullable Usim usim, Admin.HomeKey homeKey, Ies.Capabilit
         if (scheme != SuciScheme.NULL_SCHEME) {
             Ecies.checkPublicKey(scheme, key.getPublicKey().toByteArray());
         }
+        if (!key.getRoutingIndicator().matches("[0-9]{0,4}")) {
+            throw new IllegalArgumentException("its routing indicator is not one to four digits");
+        }
         return key;
     }
 
@@ -33,7 +36,8 @@ record Card(Supi supi, @Nullable Usim usim, Admin.HomeKey homeKey, Ies.Capabilit
                 () -> Ecies.conceal(scheme, msin, homeKey.getPublicKey().toByteArray(), ephemeral),
                 output -> then.accept(Ies.Suci.newBuilder()
                         .setPlmn(air.plmn)
-                        .setRoutingIndicator("0")
+                        .setRoutingIndicator(
+                                homeKey.getRoutingIndicator().isEmpty() ? "0" : homeKey.getRoutingIndicator())
                         .setScheme(scheme.id())
                         .setHomeKeyId(homeKey.getId())
                         .setSchemeOutput(UnsafeByteOperations.unsafeWrap(output))

@@ -13,8 +13,25 @@ import io.akelab.crypto.Sqn;
  * @param spent the earlier runs
  */
 record Account(Subscriber subscriber, long runStart, SpentSeqs spent) {
+    /** All that is kept of a deleted subscriber. */
+    record Counter(long sqn, long runStart, SpentSeqs spent) {
+        /** The account of a subscriber that has the deleted one's SUPI. */
+        Account resumedBy(Subscriber subscriber) {
+            return new Account(subscriber.withSqn(sqn).withStatus(AuthenticationStatus.NONE), runStart, spent)
+                    .replacedBy(subscriber);
+        }
+    }
+
     static Account of(Subscriber subscriber) {
-        return new Account(subscriber, Sqn.seq(subscriber.sqn()), SpentSeqs.NONE);
+        return new Account(subscriber.withStatus(AuthenticationStatus.NONE), Sqn.seq(subscriber.sqn()), SpentSeqs.NONE);
+    }
+
+    Counter counter() {
+        return new Counter(subscriber.sqn(), runStart, spent);
+    }
+
+    Account authenticated(boolean success, AuthenticationStatus.Attempt attempt) {
+        return new Account(subscriber.withStatus(subscriber.status().after(success, attempt)), runStart, spent);
     }
 
     Account next() {
@@ -40,7 +57,9 @@ record Account(Subscriber subscriber, long runStart, SpentSeqs spent) {
 
     /** Takes the replacement's details, and its SQN only if that is ahead. */
     Account replacedBy(Subscriber replacement) {
-        return movedTo(replacement.withSqn(Math.max(subscriber.sqn(), replacement.sqn())));
+        return movedTo(replacement
+                .withSqn(Math.max(subscriber.sqn(), replacement.sqn()))
+                .withStatus(subscriber.status()));
     }
 
     private static boolean isAcceptable(long seq, long seqMs) {

@@ -24,15 +24,19 @@ final class Admission {
         }
     }
 
-    /** The account to store for a subscriber, given the accounts that now hold its SUPI and its name. */
+    /** The account to store for a subscriber, given the accounts that now hold its SUPI and its name, and a deleted one's counter. */
     static Account admit(
-            Subscriber subscriber, @Nullable Account sameSupi, @Nullable Account sameName, boolean replace) {
+            Subscriber subscriber,
+            @Nullable Account sameSupi,
+            @Nullable Account sameName,
+            Account.@Nullable Counter deleted,
+            boolean replace) {
         if (sameName != null && !sameName.subscriber().supi().equals(subscriber.supi())) {
             throw conflict("the name " + subscriber.name() + " already belongs to "
                     + sameName.subscriber().supi());
         }
         if (sameSupi == null) {
-            return Account.of(subscriber);
+            return deleted == null ? Account.of(subscriber) : deleted.resumedBy(subscriber);
         }
         if (!replace) {
             throw conflict(subscriber.supi() + " already exists, as "

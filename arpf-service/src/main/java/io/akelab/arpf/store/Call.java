@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 sealed interface Call {
     CompletableFuture<?> result();
 
-    /** Issues an SQN. Calls of this kind share a transaction. */
+    /** Issues an SQN, or records an authentication. Calls of this kind share a transaction. */
     record Issue(Supi supi, UnaryOperator<Account> rule, CompletableFuture<Optional<Subscriber>> result)
             implements Call {}
 

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class MemorySubscriberStore implements SubscriberStore {
     private final Map<Supi, Account> bySupi = new HashMap<>();
     private final NavigableMap<String, Supi> byName = new TreeMap<>(MemorySubscriberStore::compareCodePoints);
+    private final Map<Supi, Account.Counter> deleted = new HashMap<>();
     private final Map<String, String> settings = new HashMap<>();
     private boolean closed;
 
@@ -59,7 +60,8 @@ public final class MemorySubscriberStore implements SubscriberStore {
         return call(() -> {
             Admission.checkDistinct(subscribers);
             List<Account> admitted = subscribers.stream()
-                    .map(each -> Admission.admit(each, bySupi.get(each.supi()), named(each.name()), replace))
+                    .map(each -> Admission.admit(
+                            each, bySupi.get(each.supi()), named(each.name()), deleted.get(each.supi()), replace))
                     .toList();
             int before = bySupi.size();
             for (Account account : admitted) {
@@ -69,9 +71,39 @@ public final class MemorySubscriberStore implements SubscriberStore {
                     byName.remove(replaced.subscriber().name());
                 }
                 byName.put(subscriber.name(), subscriber.supi());
+                deleted.remove(subscriber.supi());
             }
             return bySupi.size() - before;
         });
+    }
+
+    @Override
+    public synchronized CompletableFuture<Integer> addUnlessDeleted(List<Subscriber> subscribers, boolean replace) {
+        return add(
+                subscribers.stream()
+                        .filter(each -> !deleted.containsKey(each.supi()))
+                        .toList(),
+                replace);
+    }
+
+    @Override
+    public CompletableFuture<Optional<Subscriber>> delete(String name) {
+        return call(() -> {
+            Account account = named(name);
+            if (account == null) {
+                return Optional.empty();
+            }
+            byName.remove(name);
+            bySupi.remove(account.subscriber().supi());
+            deleted.put(account.subscriber().supi(), account.counter());
+            return Optional.of(account.subscriber());
+        });
+    }
+
+    @Override
+    public CompletableFuture<Optional<Subscriber>> recordAuthentication(
+            Supi supi, boolean success, AuthenticationStatus.Attempt attempt) {
+        return issue(supi, account -> account.authenticated(success, attempt));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -41,10 +42,14 @@ final class SqlSubscriberStore implements SubscriberStore {
 
     @Override
     public CompletableFuture<Optional<Subscriber>> findByName(String name) {
+        return read(() -> named(name));
+    }
+
+    private Optional<Subscriber> named(String name) throws SQLException {
         // No name holds NUL, and PostgreSQL refuses even to look for one that does.
-        return read(() -> name.indexOf(0) >= 0
+        return name.indexOf(0) >= 0
                 ? Optional.empty()
-                : Optional.ofNullable(tables.named(List.of(name)).get(name)).map(Account::subscriber));
+                : Optional.ofNullable(tables.named(List.of(name)).get(name)).map(Account::subscriber);
     }
 
     @Override
@@ -61,27 +66,44 @@ final class SqlSubscriberStore implements SubscriberStore {
 
     @Override
     public CompletableFuture<Integer> add(List<Subscriber> subscribers, boolean replace) {
+        return add(subscribers, replace, true);
+    }
+
+    @Override
+    public CompletableFuture<Integer> addUnlessDeleted(List<Subscriber> subscribers, boolean replace) {
+        return add(subscribers, replace, false);
+    }
+
+    private CompletableFuture<Integer> add(List<Subscriber> subscribers, boolean replace, boolean evenDeleted) {
         List<Subscriber> copy = new ArrayList<>(subscribers);
         return submit(true, () -> {
             Admission.checkDistinct(copy);
             // Sorted, so that chunk after chunk takes its row locks in the order that every transaction does.
             copy.sort(Comparator.comparing(subscriber -> subscriber.supi().imsi()));
-            return session.writeExclusively(() -> store(copy, replace));
+            return session.writeExclusively(() -> store(copy, replace, evenDeleted));
         });
     }
 
-    private int store(List<Subscriber> subscribers, boolean replace) throws SQLException {
+    private int store(List<Subscriber> subscribers, boolean replace, boolean evenDeleted) throws SQLException {
         List<Account> added = new ArrayList<>();
         List<Account> changed = new ArrayList<>();
         for (int from = 0; from < subscribers.size(); from += Tables.MAX_KEYS) {
             List<Subscriber> chunk = subscribers.subList(from, Math.min(from + Tables.MAX_KEYS, subscribers.size()));
-            Map<Supi, Account> bySupi =
-                    tables.lock(chunk.stream().map(Subscriber::supi).toList());
+            List<Supi> supis = chunk.stream().map(Subscriber::supi).toList();
+            Map<Supi, Account> bySupi = tables.lock(supis);
+            Map<Supi, Account.Counter> deleted = tables.deleted(supis);
             Map<String, Account> byName =
                     tables.named(chunk.stream().map(Subscriber::name).toList());
             for (Subscriber subscriber : chunk) {
+                Account.Counter counter = deleted.get(subscriber.supi());
+                if (counter != null) {
+                    if (!evenDeleted) {
+                        continue;
+                    }
+                    tables.forgetDeletion(subscriber.supi());
+                }
                 Account before = bySupi.get(subscriber.supi());
-                Account after = Admission.admit(subscriber, before, byName.get(subscriber.name()), replace);
+                Account after = Admission.admit(subscriber, before, byName.get(subscriber.name()), counter, replace);
                 if (before == null) {
                     added.add(after);
                 } else if (!after.equals(before)) {
@@ -92,6 +114,30 @@ final class SqlSubscriberStore implements SubscriberStore {
         tables.update(changed);
         tables.insert(added);
         return added.size();
+    }
+
+    @Override
+    public CompletableFuture<Optional<Subscriber>> delete(String name) {
+        return submit(
+                true,
+                () -> session.writeExclusively(() -> {
+                    Optional<Supi> supi = named(name).map(Subscriber::supi);
+                    if (supi.isEmpty()) {
+                        return Optional.empty();
+                    }
+                    // Another replica may have issued an SQN since the look-up, so the counter is read again under its
+                    // lock.
+                    Account account = Objects.requireNonNull(
+                            tables.lock(List.of(supi.get())).get(supi.get()));
+                    tables.delete(account);
+                    return Optional.of(account.subscriber());
+                }));
+    }
+
+    @Override
+    public CompletableFuture<Optional<Subscriber>> recordAuthentication(
+            Supi supi, boolean success, AuthenticationStatus.Attempt attempt) {
+        return issue(supi, account -> account.authenticated(success, attempt));
     }
 
     @Override

@@ -10,8 +10,20 @@ import io.akelab.crypto.Supi;
  *
  * @param amf the authentication management field of its vectors
  * @param sqn the last SQN issued
+ * @param routingIndicator what its SUCIs show in the clear; empty for the default
+ * @param status kept by the store, whatever a subscriber is added with
  */
-public record Subscriber(String name, Supi supi, Key k, Key opc, int amf, long sqn, SuciScheme scheme, String plan) {
+public record Subscriber(
+        String name,
+        Supi supi,
+        Key k,
+        Key opc,
+        int amf,
+        long sqn,
+        SuciScheme scheme,
+        String plan,
+        String routingIndicator,
+        AuthenticationStatus status) {
     private static final int MAX_TEXT = 255;
 
     public Subscriber {
@@ -26,14 +38,30 @@ public record Subscriber(String name, Supi supi, Key k, Key opc, int amf, long s
         if (amf < 0 || amf > 0xffff) {
             throw new IllegalArgumentException("the AMF field must fit in 2 octets");
         }
+        if (routingIndicator.length() > 4 || !routingIndicator.chars().allMatch(c -> c >= '0' && c <= '9')) {
+            throw new IllegalArgumentException("a routing indicator must be one to four digits");
+        }
         Sqn.check(sqn);
     }
 
-    public Subscriber withSqn(long newSqn) {
-        return newSqn == sqn ? this : new Subscriber(name, supi, k, opc, amf, newSqn, scheme, plan);
+    /** With the default routing indicator, and not yet authenticated. */
+    public Subscriber(String name, Supi supi, Key k, Key opc, int amf, long sqn, SuciScheme scheme, String plan) {
+        this(name, supi, k, opc, amf, sqn, scheme, plan, "", AuthenticationStatus.NONE);
     }
 
-    private static void checkText(String field, String text) {
+    public Subscriber withSqn(long newSqn) {
+        return newSqn == sqn
+                ? this
+                : new Subscriber(name, supi, k, opc, amf, newSqn, scheme, plan, routingIndicator, status);
+    }
+
+    Subscriber withStatus(AuthenticationStatus newStatus) {
+        return newStatus.equals(status)
+                ? this
+                : new Subscriber(name, supi, k, opc, amf, sqn, scheme, plan, routingIndicator, newStatus);
+    }
+
+    static void checkText(String field, String text) {
         boolean valid = text.length() <= MAX_TEXT;
         for (int i = 0; valid && i < text.length(); i++) {
             valid = !Character.isISOControl(text.charAt(i));

@@ -41,6 +41,24 @@ public interface SubscriberStore extends AutoCloseable {
      */
     CompletableFuture<Integer> add(List<Subscriber> subscribers, boolean replace);
 
+    /** As {@link #add}, but passes over each subscriber whose SUPI has been deleted and not added since. */
+    default CompletableFuture<Integer> addUnlessDeleted(List<Subscriber> subscribers, boolean replace) {
+        return add(subscribers, replace);
+    }
+
+    /** Removes a subscriber, and gives it as it was; empty for an unknown name. Only its SUPI and counter are kept. */
+    default CompletableFuture<Optional<Subscriber>> delete(String name) {
+        return CompletableFuture.failedFuture(
+                new StoreException(StoreException.Kind.UNUSABLE, "this store cannot delete subscribers"));
+    }
+
+    /** The subscriber with this result in its status, which is durable by then. Empty for an unknown SUPI. */
+    default CompletableFuture<Optional<Subscriber>> recordAuthentication(
+            Supi supi, boolean success, AuthenticationStatus.Attempt attempt) {
+        return CompletableFuture.failedFuture(
+                new StoreException(StoreException.Kind.UNUSABLE, "this store cannot record authentications"));
+    }
+
     /** The subscriber with a newly issued SQN, which is durable by then. Empty for an unknown SUPI. */
     CompletableFuture<Optional<Subscriber>> nextSqn(Supi supi);
 

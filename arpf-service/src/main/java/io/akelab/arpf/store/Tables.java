@@ -1,5 +1,6 @@
 package io.akelab.arpf.store;
 
+import io.akelab.arpf.store.AuthenticationStatus.Attempt;
 import io.akelab.arpf.store.StoreException.Kind;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.SuciScheme;
@@ -19,14 +20,18 @@ final class Tables {
     /** The most keys that one lookup takes. */
     static final int MAX_KEYS = 1024;
 
-    private static final String COLUMNS = "sqn, run_start, spent_seqs, name, k, opc, amf, scheme, plan, imsi";
+    /** What authentication changes comes first, then the subscription, then the key. */
+    private static final String STATE =
+            "sqn, run_start, spent_seqs, success_time, success_network, failure_time, failure_network";
+
+    private static final String DETAILS = STATE + ", name, k, opc, amf, scheme, plan, routing_indicator";
+    private static final String COLUMNS = DETAILS + ", imsi";
     private static final String SELECT = "SELECT " + COLUMNS + " FROM subscriber WHERE ";
     private static final String INSERT =
-            "INSERT INTO subscriber (" + COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
-    private static final String SET_COUNTER = "UPDATE subscriber SET sqn = ?, run_start = ?, spent_seqs = ?";
-    private static final String UPDATE_COUNTER = SET_COUNTER + " WHERE imsi = ?";
-    private static final String UPDATE =
-            SET_COUNTER + ", name = ?, k = ?, opc = ?, amf = ?, scheme = ?, plan = ? WHERE imsi = ?";
+            "INSERT INTO subscriber (" + COLUMNS + ") VALUES (" + COLUMNS.replaceAll("\\w+", "?") + ")";
+    private static final String UPDATE_STATE = updating(STATE);
+    private static final String UPDATE = updating(DETAILS);
+    private static final String DELETED = "sqn, run_start, spent_seqs, imsi";
 
     private interface Binder {
         void bind(PreparedStatement statement, Account account) throws SQLException;
@@ -81,11 +86,54 @@ final class Tables {
         writeAll(UPDATE, accounts, Tables::bindAll);
     }
 
-    void updateCounters(Collection<Account> accounts) throws SQLException {
-        writeAll(UPDATE_COUNTER, accounts, (statement, account) -> {
-            bindCounter(statement, account);
-            statement.setString(4, account.subscriber().supi().imsi());
+    void updateStates(Collection<Account> accounts) throws SQLException {
+        writeAll(UPDATE_STATE, accounts, (statement, account) -> {
+            bindState(statement, account);
+            statement.setString(8, account.subscriber().supi().imsi());
         });
+    }
+
+    /** Removes a subscriber's row, and keeps its counter. */
+    void delete(Account account) throws SQLException {
+        Supi supi = account.subscriber().supi();
+        PreparedStatement keep =
+                session.prepare("INSERT INTO deleted_subscriber (" + DELETED + ") VALUES (?, ?, ?, ?)");
+        bindCounter(keep, account);
+        keep.setString(4, supi.imsi());
+        keep.executeUpdate();
+        deleteFrom("subscriber", supi);
+    }
+
+    /** The counters of those of these SUPIs that have been deleted. */
+    Map<Supi, Account.Counter> deleted(List<Supi> supis) throws SQLException {
+        Map<Supi, Account.Counter> counters = new HashMap<>();
+        try (ResultSet rows = among(
+                        "SELECT " + DELETED + " FROM deleted_subscriber WHERE imsi",
+                        supis.stream().map(Supi::imsi).toList(),
+                        "")
+                .executeQuery()) {
+            while (rows.next()) {
+                String imsi = rows.getString(4);
+                try {
+                    counters.put(
+                            new Supi(imsi),
+                            new Account.Counter(rows.getLong(1), rows.getLong(2), SpentSeqs.decode(rows.getString(3))));
+                } catch (IllegalArgumentException e) {
+                    throw damaged(imsi, e);
+                }
+            }
+        }
+        return counters;
+    }
+
+    void forgetDeletion(Supi supi) throws SQLException {
+        deleteFrom("deleted_subscriber", supi);
+    }
+
+    private void deleteFrom(String table, Supi supi) throws SQLException {
+        PreparedStatement statement = session.prepare("DELETE FROM " + table + " WHERE imsi = ?");
+        statement.setString(1, supi.imsi());
+        statement.executeUpdate();
     }
 
     String setting(String name, String valueIfAbsent) throws SQLException {
@@ -103,14 +151,17 @@ final class Tables {
     }
 
     private List<Account> lookUp(String column, List<String> keys, String suffix) throws SQLException {
+        return accounts(among(SELECT + column, keys, suffix));
+    }
+
+    private PreparedStatement among(String query, List<String> keys, String suffix) throws SQLException {
         // The list is padded to a power of two with its last key, so that a few prepared statements serve every size.
         int size = Integer.highestOneBit(2 * keys.size() - 1);
-        PreparedStatement statement =
-                session.prepare(SELECT + column + " IN (?" + ",?".repeat(size - 1) + ")" + suffix);
+        PreparedStatement statement = session.prepare(query + " IN (?" + ",?".repeat(size - 1) + ")" + suffix);
         for (int i = 0; i < size; i++) {
             statement.setString(i + 1, keys.get(Math.min(i, keys.size() - 1)));
         }
-        return accounts(statement);
+        return statement;
     }
 
     private List<Account> accounts(PreparedStatement query) throws SQLException {
@@ -124,24 +175,38 @@ final class Tables {
     }
 
     private Account account(ResultSet row) throws SQLException {
-        String imsi = row.getString(10);
+        String imsi = row.getString(15);
         try {
-            SuciScheme scheme = SuciScheme.ofId(row.getInt(8))
+            SuciScheme scheme = SuciScheme.ofId(row.getInt(12))
                     .orElseThrow(() -> new IllegalArgumentException("its SUCI scheme is unknown"));
             Subscriber subscriber = new Subscriber(
-                    row.getString(4),
+                    row.getString(8),
                     new Supi(imsi),
-                    Key.of(row.getBytes(5)),
-                    Key.of(row.getBytes(6)),
-                    row.getInt(7),
+                    Key.of(row.getBytes(9)),
+                    Key.of(row.getBytes(10)),
+                    row.getInt(11),
                     row.getLong(1),
                     scheme,
-                    row.getString(9));
+                    row.getString(13),
+                    row.getString(14),
+                    new AuthenticationStatus(
+                            new Attempt(row.getLong(4), row.getString(5)),
+                            new Attempt(row.getLong(6), row.getString(7))));
             return new Account(subscriber, row.getLong(2), SpentSeqs.decode(row.getString(3)));
         } catch (IllegalArgumentException e) {
-            throw new StoreException(
-                    Kind.UNUSABLE, "the row of imsi-" + imsi + " in " + database + " is damaged: " + e.getMessage(), e);
+            throw damaged(imsi, e);
         }
+    }
+
+    private StoreException damaged(String imsi, IllegalArgumentException fault) {
+        return new StoreException(
+                Kind.UNUSABLE,
+                "the row of imsi-" + imsi + " in " + database + " is damaged: " + fault.getMessage(),
+                fault);
+    }
+
+    private static String updating(String columns) {
+        return "UPDATE subscriber SET " + columns.replace(",", " = ?,") + " = ? WHERE imsi = ?";
     }
 
     private void writeAll(String sql, Collection<Account> accounts, Binder binder) throws SQLException {
@@ -163,15 +228,25 @@ final class Tables {
         statement.setString(3, account.spent().encode());
     }
 
+    private static void bindState(PreparedStatement statement, Account account) throws SQLException {
+        AuthenticationStatus status = account.subscriber().status();
+        bindCounter(statement, account);
+        statement.setLong(4, status.lastSuccess().unixNanos());
+        statement.setString(5, status.lastSuccess().servingNetwork());
+        statement.setLong(6, status.lastFailure().unixNanos());
+        statement.setString(7, status.lastFailure().servingNetwork());
+    }
+
     private static void bindAll(PreparedStatement statement, Account account) throws SQLException {
         Subscriber subscriber = account.subscriber();
-        bindCounter(statement, account);
-        statement.setString(4, subscriber.name());
-        statement.setBytes(5, subscriber.k().bytes());
-        statement.setBytes(6, subscriber.opc().bytes());
-        statement.setInt(7, subscriber.amf());
-        statement.setInt(8, subscriber.scheme().id());
-        statement.setString(9, subscriber.plan());
-        statement.setString(10, subscriber.supi().imsi());
+        bindState(statement, account);
+        statement.setString(8, subscriber.name());
+        statement.setBytes(9, subscriber.k().bytes());
+        statement.setBytes(10, subscriber.opc().bytes());
+        statement.setInt(11, subscriber.amf());
+        statement.setInt(12, subscriber.scheme().id());
+        statement.setString(13, subscriber.plan());
+        statement.setString(14, subscriber.routingIndicator());
+        statement.setString(15, subscriber.supi().imsi());
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The store's thread. The SQN calls that queued up during one commit share the next, and so its sync to disk. */
+/** The store's thread. The SQN calls and results of authentication that queued up during one commit share the next, and so its sync to disk. */
 final class Writer implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
 
@@ -92,7 +92,7 @@ final class Writer implements Runnable {
                 answers.add(() -> call.result().completeExceptionally(e));
             }
         }
-        tables.updateCounters(accounts.values());
+        tables.updateStates(accounts.values());
         return answers;
     }
 

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -36,6 +37,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -232,6 +234,35 @@ abstract class DatabaseStoreContract extends StoreContract {
         assertThatThrownBy(store.nextSqn(supi(1))::join).hasCauseInstanceOf(StoreException.class);
         execute(location, "ALTER TABLE subscriber RENAME COLUMN hidden TO sqn");
         assertThat(sqn(store.nextSqn(supi(1)))).isEqualTo(0x41);
+    }
+
+    @Test
+    void aStoreOfTheFirstSchemaOpensWhole() throws Exception {
+        String old = newLocation();
+        Database database = Database.at(old, Map.of());
+        Flyway.configure()
+                .loggers(Migrations.QuietLog.class.getName())
+                .dataSource(database.dataSource())
+                .locations("classpath:io/akelab/arpf/store/" + database.migrations())
+                .target("1")
+                .load()
+                .migrate();
+        execute(old, "INSERT INTO setting VALUES ('home_key.profile_a', 'kept')");
+        try (Connection connection = database.dataSource().getConnection();
+                PreparedStatement row = connection.prepareStatement(
+                        "INSERT INTO subscriber VALUES (?, 'ue1', ?, ?, 32768, 1, 'basic', 32, 1, '2-9')")) {
+            row.setString(1, supi(1).imsi());
+            row.setBytes(2, Fixtures.K.bytes());
+            row.setBytes(3, Fixtures.OPC.bytes());
+            row.executeUpdate();
+        }
+
+        try (SubscriberStore upgraded = SubscriberStore.open(old)) {
+            assertThat(upgraded.list("", 9).join()).containsExactly(subscriber(1));
+            assertThat(upgraded.setting("home_key.profile_a", "new").join()).isEqualTo("kept");
+            assertThat(Sqn.seq(sqn(upgraded.nextSqn(supi(1))))).isEqualTo(10);
+            assertThat(upgraded.delete("ue1").join()).isPresent();
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import static io.akelab.arpf.store.Fixtures.supi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.akelab.arpf.store.AuthenticationStatus.Attempt;
 import io.akelab.arpf.store.StoreException.Kind;
 import io.akelab.crypto.Sqn;
 import io.akelab.crypto.SuciScheme;
@@ -45,8 +46,17 @@ abstract class StoreContract {
 
     @Test
     void findsWhatWasAdded() {
-        Subscriber odd =
-                new Subscriber("o'dd \u00e9", new Supi("001011"), OPC, K, 0xffff, Sqn.MAX, SuciScheme.NULL_SCHEME, "");
+        Subscriber odd = new Subscriber(
+                "o'dd \u00e9",
+                new Supi("001011"),
+                OPC,
+                K,
+                0xffff,
+                Sqn.MAX,
+                SuciScheme.NULL_SCHEME,
+                "",
+                "0012",
+                AuthenticationStatus.NONE);
         add(subscriber(1), odd);
         assertThat(store.find(odd.supi()).join()).contains(odd);
         assertThat(store.findByName(odd.name()).join()).contains(odd);
@@ -114,6 +124,53 @@ abstract class StoreContract {
 
         store.add(List.of(changed.withSqn(0x5000)), true).join();
         assertThat(sqn(store.nextSqn(supi(1)))).isEqualTo(Sqn.next(0x5000));
+    }
+
+    @Test
+    void aFailureOrALateReportLeavesTheLastSuccess() {
+        add(subscriber(1));
+        Attempt success = new Attempt(20, "5G:a'; --");
+        Attempt failure = new Attempt(30, "5G:b");
+        store.recordAuthentication(supi(1), true, success).join();
+        store.recordAuthentication(supi(1), false, failure).join();
+        store.recordAuthentication(supi(1), true, new Attempt(10, "5G:c")).join();
+        store.add(List.of(subscriber(1)), true).join();
+
+        Subscriber stored = store.find(supi(1)).join().orElseThrow();
+        assertThat(stored.status()).isEqualTo(new AuthenticationStatus(success, failure));
+        assertThat(stored.status().latest()).contains(failure);
+        assertThat(stored.sqn()).isEqualTo(subscriber(1).sqn());
+        assertThat(store.recordAuthentication(supi(2), true, success).join()).isEmpty();
+    }
+
+    @Test
+    void aDeletedSubscriberIsUnknownUntilItIsAddedOnPurpose() {
+        add(subscriber(1), subscriber(2));
+        assertThat(store.delete("ue1").join()).contains(subscriber(1));
+        assertThat(store.delete("ue1").join()).isEmpty();
+        assertThat(store.delete("ue2\0").join()).isEmpty();
+        assertThat(store.addUnlessDeleted(List.of(subscriber(1), subscriber(3)), true)
+                        .join())
+                .isEqualTo(1);
+        assertThat(store.nextSqn(supi(1)).join()).isEmpty();
+        assertThat(store.list("", 9).join()).containsExactly(subscriber(2), subscriber(3));
+
+        add(subscriber(1));
+        assertThat(store.delete("ue1").join()).isPresent();
+    }
+
+    @Test
+    void aSubscriberThatIsAddedAgainIsIssuedNoSqnTwice() {
+        add(subscriber(1));
+        long first = sqn(store.nextSqn(supi(1)));
+        long far = sqn(store.resynchronise(supi(1), Sqn.of(Sqn.DELTA + 100, 0)));
+        store.recordAuthentication(supi(1), true, new Attempt(1, "5G:a")).join();
+        store.delete("ue1").join();
+
+        add(subscriber("other", 1));
+        assertThat(store.find(supi(1)).join().orElseThrow().status()).isEqualTo(AuthenticationStatus.NONE);
+        assertThat(sqn(store.nextSqn(supi(1)))).isGreaterThan(far);
+        assertThat(Sqn.seq(sqn(store.resynchronise(supi(1), 0)))).isEqualTo(Sqn.seq(first) + 1);
     }
 
     @Test

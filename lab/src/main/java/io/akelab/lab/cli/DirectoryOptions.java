@@ -38,11 +38,16 @@ final class DirectoryOptions {
         }
     }
 
+    Directory openExisting() {
+        Directory directory = open();
+        if (directory instanceof StoreDirectory file && !file.exists()) {
+            throw new InputException(store + ": no such store");
+        }
+        return directory;
+    }
+
     List<SubscriberSpec> list(boolean withKeys) {
-        try (Directory directory = open()) {
-            if (directory instanceof StoreDirectory file && !file.exists()) {
-                throw new InputException(store + ": no such store");
-            }
+        try (Directory directory = openExisting()) {
             return directory.list(withKeys);
         }
     }

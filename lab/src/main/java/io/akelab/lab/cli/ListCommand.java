@@ -3,8 +3,11 @@ package io.akelab.lab.cli;
 import com.google.gson.JsonObject;
 import io.akelab.lab.files.Json;
 import io.akelab.lab.text.Table;
+import io.akelab.proto.control.AuthenticationRecord;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.runtime.config.Names;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,8 +37,17 @@ final class ListCommand implements Callable<Integer> {
             output.print(json);
             return 0;
         }
-        Table table =
-                new Table("name", "supi", "amf", "sqn", "suci", "plan", showKeys ? "k" : "", showKeys ? "opc" : "");
+        Table table = new Table(
+                "name",
+                "supi",
+                "amf",
+                "sqn",
+                "suci",
+                "plan",
+                "routing",
+                "last authentication",
+                showKeys ? "k" : "",
+                showKeys ? "opc" : "");
         for (SubscriberSpec spec : subscribers) {
             table.row(
                     spec.getName(),
@@ -44,10 +56,17 @@ final class ListCommand implements Callable<Integer> {
                     spec.getSqn(),
                     Names.of(spec.getSuci()).replace('_', '-'),
                     spec.getPlan(),
+                    spec.getRoutingIndicator(),
+                    spec.hasLastAuthentication() ? inWords(spec.getLastAuthentication()) : "",
                     spec.getK(),
                     spec.getOpc());
         }
         table.print(output.out());
         return 0;
+    }
+
+    private static String inWords(AuthenticationRecord last) {
+        return (last.getSuccess() ? "succeeded " : "failed ")
+                + Instant.parse(last.getTime()).truncatedTo(ChronoUnit.SECONDS) + " in " + last.getServingNetworkName();
     }
 }

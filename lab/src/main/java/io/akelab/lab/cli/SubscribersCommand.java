@@ -4,7 +4,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "subscribers",
-        description = "Imports, lists and exports subscribers, in a running lab or in a store.",
+        description = "Imports, lists, exports and deletes subscribers, in a running lab or in a store.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ImportCommand.class, ListCommand.class, ExportCommand.class})
+        subcommands = {ImportCommand.class, ListCommand.class, ExportCommand.class, DeleteCommand.class})
 final class SubscribersCommand {}

@@ -20,6 +20,7 @@ enum Column {
     SQN("sqn"),
     SUCI("suci"),
     PLAN("plan"),
+    ROUTING_INDICATOR("routingindicator", "routingind", "routingid"),
     /** PINs, admin keys and whatever else the lab has no use for. */
     DROPPED;
 

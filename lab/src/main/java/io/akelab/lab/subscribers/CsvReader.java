@@ -125,6 +125,7 @@ final class CsvReader {
                 case AMF -> spec.setAmf(cell);
                 case SQN -> spec.setSqn(cell);
                 case PLAN -> spec.setPlan(cell);
+                case ROUTING_INDICATOR -> spec.setRoutingIndicator(cell);
                 case SUCI -> spec.setSuci(suci(line, cell));
                 case AUTH -> {
                     if (!cell.matches("(?i)mil(enage)?|5g.aka")) {

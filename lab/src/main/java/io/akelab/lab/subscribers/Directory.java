@@ -13,6 +13,11 @@ public interface Directory extends AutoCloseable {
     /** All or none. One whose SUPI exists is updated, but its SQN never moves back. */
     void add(List<SubscriberSpec> subscribers);
 
+    /** Removes a subscriber. A running lab also deregisters its UE. */
+    default void delete(String name) {
+        throw new UnsupportedOperationException("this directory cannot delete subscribers");
+    }
+
     /** The only network whose subscribers it takes, if there is such a rule. */
     Optional<Plmn> plmn();
 

@@ -30,14 +30,23 @@ public enum ExportFormat {
 
     /** A name or plan is a plain word that starts with a letter or digit, so none needs quoting or can be a formula. */
     public void write(List<SubscriberSpec> subscribers, PrintWriter out) {
+        boolean routed = this == CSV
+                && subscribers.stream()
+                        .anyMatch(spec -> !spec.getRoutingIndicator().isEmpty());
         out.print(
                 switch (this) {
-                    case CSV -> "name,supi,k,opc,amf,sqn,suci,plan\n";
+                    case CSV -> "name,supi,k,opc,amf,sqn,suci,plan" + (routed ? ",routing_indicator\n" : "\n");
                     case YAML -> "subscribers:\n";
                     case OPEN5GS -> "";
                     case SRSRAN -> "# Name,Auth,IMSI,Key,OP_Type,OP/OPc,AMF,SQN,QCI,IP_alloc\n";
                 });
-        subscribers.forEach(subscriber -> out.print(line(subscriber) + "\n"));
+        subscribers.forEach(subscriber ->
+                out.print(line(subscriber) + (routed ? "," + asText(subscriber.getRoutingIndicator()) : "") + "\n"));
+    }
+
+    /** An apostrophe keeps a spreadsheet from dropping leading zeros. */
+    private static String asText(String digits) {
+        return digits.length() > 1 && digits.startsWith("0") ? "'" + digits : digits;
     }
 
     private String line(SubscriberSpec spec) {
@@ -58,6 +67,7 @@ public enum ExportFormat {
             case YAML -> {
                 JsonObject fields = Json.of(spec);
                 fields.remove("usim_only");
+                fields.remove("last_authentication");
                 yield fields.entrySet().stream()
                         .map(field -> field.getKey() + ": " + field.getValue())
                         .collect(Collectors.joining(", ", "  - {", "}"));

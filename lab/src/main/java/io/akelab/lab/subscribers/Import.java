@@ -75,6 +75,7 @@ public record Import(List<SubscriberSpec> subscribers, int updated, int sqnKept)
                 .setSqn(spec.getSqn())
                 .setSuci(spec.getSuci())
                 .setPlan(spec.getPlan())
+                .setRoutingIndicator(spec.getRoutingIndicator())
                 .build();
     }
 

@@ -2,13 +2,16 @@ package io.akelab.lab.subscribers;
 
 import io.akelab.crypto.Plmn;
 import io.akelab.lab.client.LabClient;
+import io.akelab.lab.client.LabException;
 import io.akelab.lab.files.InputException;
 import io.akelab.proto.control.AddSubscribersRequest;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.proto.control.ListSubscribersResponse;
 import io.akelab.proto.control.PlmnSpec;
+import io.akelab.proto.control.StepResult;
 import io.akelab.proto.control.SubscriberSpec;
+import io.akelab.proto.control.UeRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +45,15 @@ public record LabDirectory(LabClient client) implements Directory {
                     "a running lab takes about 400,000 subscribers at once; split the file, or import it with --store");
         }
         client.query().addSubscribers(request);
+    }
+
+    @Override
+    public void delete(String name) {
+        StepResult result = client.query()
+                .deleteSubscriber(UeRequest.newBuilder().setUe(name).build());
+        if (!result.getOk()) {
+            throw new LabException(result.getReason());
+        }
     }
 
     @Override

@@ -38,6 +38,7 @@ final class Rows {
     private static final Pattern NOT_IN_NAME = Pattern.compile("[^A-Za-z0-9._-]+");
     private static final Pattern NAME_ENDS = Pattern.compile("^[._-]+|(?<!-)-++$");
     private static final Pattern PLAN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+    private static final Pattern ROUTING_INDICATOR = Pattern.compile("[0-9]{0,4}");
     private static final String AS_TEXT = "; format the column as text, and fill it again from the original";
 
     private final String file;
@@ -103,6 +104,9 @@ final class Rows {
             throw error(
                     line,
                     "plan: expected the name of one of the lab's plans; rename the column if it holds something else");
+        }
+        if (!ROUTING_INDICATOR.matcher(spec.getRoutingIndicator()).matches()) {
+            throw error(lines.applyAsInt("routing_indicator"), "routing_indicator: expected one to four digits");
         }
         rows.add(new Row(file, line, spec.build()));
     }

@@ -4,7 +4,9 @@ import io.akelab.arpf.SubscriberSpecs;
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
 import io.akelab.crypto.Plmn;
+import io.akelab.lab.files.InputException;
 import io.akelab.proto.control.SubscriberSpec;
+import io.akelab.runtime.config.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +46,16 @@ public final class StoreDirectory implements Directory {
     public void add(List<SubscriberSpec> subscribers) {
         store().add(subscribers.stream().map(SubscriberSpecs::read).toList(), true)
                 .join();
+    }
+
+    @Override
+    public void delete(String name) {
+        if (!exists() || store().delete(name).join().isEmpty()) {
+            throw new InputException(Names.unknown(
+                    "subscriber",
+                    name,
+                    list(false).stream().map(SubscriberSpec::getName).toList()));
+        }
     }
 
     @Override

@@ -36,7 +36,8 @@ final class YamlReaders {
         SubscriberSpec.Builder spec = SubscriberSpec.newBuilder()
                 .setSupi(ue.at("supi").text())
                 .setK(ue.at("key").text())
-                .setAmf(ue.at("amf").textOrEmpty());
+                .setAmf(ue.at("amf").textOrEmpty())
+                .setRoutingIndicator(ue.at("routingIndicator").textOrEmpty().strip());
         switch (ue.at("opType").textOrEmpty().strip().toUpperCase(Locale.ROOT)) {
             case "OPC" -> spec.setOpc(ue.at("op").text());
             case "OP" -> spec.setOp(ue.at("op").text());
@@ -50,7 +51,19 @@ final class YamlReaders {
         rows.add(
                 ue.at("supi").line(),
                 withSuci(spec, ue),
-                lines(ue, Map.of("k", "key", "op", "op", "opc", "op", "amf", "amf")));
+                lines(
+                        ue,
+                        Map.of(
+                                "k",
+                                "key",
+                                "op",
+                                "op",
+                                "opc",
+                                "op",
+                                "amf",
+                                "amf",
+                                "routing_indicator",
+                                "routingIndicator")));
         return rows.finish("UERANSIM");
     }
 
@@ -65,12 +78,25 @@ final class YamlReaders {
                 .setOpc(ue.at("opc").text())
                 .setAmf(ue.at("amf").textOrEmpty())
                 .setSqn(ue.at("sqn").textOrEmpty())
+                .setRoutingIndicator(ue.at("routingindicator").textOrEmpty().strip())
                 .addAllNia(algorithms(ue.at("integrity"), false))
                 .addAllNea(algorithms(ue.at("ciphering"), false));
         rows.add(
                 ue.at("msin").line(),
                 withSuci(spec, ue),
-                lines(ue, Map.of("k", "key", "opc", "opc", "amf", "amf", "sqn", "sqn")));
+                lines(
+                        ue,
+                        Map.of(
+                                "k",
+                                "key",
+                                "opc",
+                                "opc",
+                                "amf",
+                                "amf",
+                                "sqn",
+                                "sqn",
+                                "routing_indicator",
+                                "routingindicator")));
         return rows.finish("PacketRusher");
     }
 

@@ -7,6 +7,7 @@ import io.akelab.lab.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,36 @@ class ImportTest {
                 .contains("0 new, 1 updated", "the stored SQN is ahead");
         assertThat(subscribers("list", "--show-keys").out())
                 .containsPattern("second +imsi-001080000000002 +9001 +000000001234 .* abababab");
+    }
+
+    @Test
+    void aRoutingIndicatorKeepsItsZerosThroughAnExport() throws IOException {
+        String ueransim = Files.readString(SAMPLES.resolve("ueransim.yaml"));
+        subscribers("import", Files.writeString(folder.resolve("ue.yaml"), ueransim + "routingIndicator: '0012'\n"))
+                .succeeded();
+        String before = listed();
+        assertThat(before).contains("\"routing_indicator\": \"0012\"");
+
+        for (String name : List.of("all.csv", "all.yaml")) {
+            subscribers("export", folder.resolve(name)).succeeded();
+            subscribers("delete", "imsi-001080000000001").succeeded();
+            subscribers("import", folder.resolve(name)).succeeded();
+            assertThat(listed()).isEqualTo(before);
+        }
+        assertThat(subscribers(
+                                "import",
+                                Files.writeString(folder.resolve("bad.yaml"), ueransim + "routingIndicator: 12345\n"))
+                        .refusal())
+                .contains("bad.yaml:16: routing_indicator: expected one to four digits");
+    }
+
+    @Test
+    void aDeletionNamesWhatIsMissing() {
+        assertThat(subscribers("delete", "first").refusal()).contains("no such store");
+        subscribers("import", SAMPLES.resolve("user_db.csv")).succeeded();
+        assertThat(subscribers("delete", "frist").refusal()).contains("'frist'", "first");
+        assertThat(subscribers("delete", "first").succeeded().out()).contains("Deleted first.");
+        assertThat(listed()).contains("second").doesNotContain("first");
     }
 
     @Test

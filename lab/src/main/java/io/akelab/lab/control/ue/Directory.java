@@ -12,6 +12,7 @@ import io.akelab.runtime.config.Values;
 import io.akelab.runtime.node.Aliases;
 import io.grpc.Status;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,9 @@ public final class Directory {
     private final Map<String, Ue> bySupi = new HashMap<>();
     private final Map<String, SubscriberSpec> usims = new HashMap<>();
 
+    /** The names of the USIMs that are left of deleted subscribers. */
+    private final Set<String> deleted = new HashSet<>();
+
     public Directory(Fleet fleet) {
         this.fleet = fleet;
     }
@@ -45,6 +49,15 @@ public final class Directory {
         if (inUse || hasUsimOfItsOwn(spec)) {
             remember(spec);
         }
+    }
+
+    /** Takes note that the network no longer knows a subscriber, whose USIM is still in its phone. */
+    void deleted(SubscriberSpec stored) {
+        describe(usims.getOrDefault(stored.getName(), SubscriberSpec.getDefaultInstance()).toBuilder()
+                .mergeFrom(stored)
+                .setUsimOnly(true)
+                .build());
+        deleted.add(stored.getName());
     }
 
     /** Empty if no order has named the subscriber yet. */
@@ -96,9 +109,10 @@ public final class Directory {
                 });
     }
 
-    /** Whether a USIM that the network does not know has this name or SUPI. */
+    /** Whether a USIM that the network does not know has this name or SUPI. A deleted subscriber may be added again. */
     boolean isUsimOnly(SubscriberSpec spec) {
         return Stream.of(spec.getName(), nameOf(spec.getSupi()))
+                .filter(name -> !deleted.contains(name))
                 .anyMatch(name -> usims.getOrDefault(name, SubscriberSpec.getDefaultInstance())
                         .getUsimOnly());
     }
@@ -130,6 +144,7 @@ public final class Directory {
     private void forget(@Nullable Ue ue) {
         if (ue != null) {
             usims.remove(ue.name());
+            deleted.remove(ue.name());
             byName.remove(ue.name());
             bySupi.remove(ue.supi());
         }

@@ -37,6 +37,7 @@ public final class Provisioning implements Fleet.Listener {
     private CompletableFuture<?> running = CompletableFuture.completedFuture(true);
     private Status state = Status.UNAVAILABLE.withDescription("no ARPF has been reached");
     private boolean retryDue;
+    private boolean ownWereStored;
 
     public Provisioning(LabSpec lab, Fleet fleet, Directory directory, Sims sims) {
         this.fleet = fleet;
@@ -70,6 +71,18 @@ public final class Provisioning implements Fleet.Listener {
         return fleet.loop().offload(() -> check(request)).thenCompose(specs -> add(specs, request.getReplace()));
     }
 
+    /** Removes a subscriber from the store. Its USIM stays, so that its UE can try to register. */
+    public CompletableFuture<Admin.Reply> delete(Ue ue) {
+        return fleet.askArpf(Orders.of().setDeleteSubscriber(ue.name())).thenApply(reply -> {
+            if (Refusals.code(reply) == Status.Code.NOT_FOUND) {
+                throw Refusals.of(Status.Code.NOT_FOUND, "the network has no subscription for " + ue.name());
+            }
+            directory.deleted(Refusals.accepted(reply).getSubscribers(0));
+            ownSubscribers.removeIf(own -> own.getSupi().equals(ue.supi()));
+            return reply;
+        });
+    }
+
     private List<SubscriberSpec> check(AddSubscribersRequest request) {
         List<SubscriberSpec> specs = Subscriptions.normalise(request.getSubscribersList(), fleet.topology());
         if (AddSubscribersRequest.newBuilder().addAllSubscribers(specs).build().getSerializedSize() > LARGEST_ORDER) {
@@ -86,17 +99,20 @@ public final class Provisioning implements Fleet.Listener {
             }
         }
         List<SubscriberSpec> stored = inNetwork(specs);
-        return checkNotStored(specs).thenCompose(none -> store(stored, replace)).thenApply(reply -> {
-            int replaced = stored.size() - Refusals.accepted(reply).getAdded();
-            Set<String> supis = specs.stream().map(SubscriberSpec::getSupi).collect(Collectors.toSet());
-            ownSubscribers.removeIf(own -> supis.contains(own.getSupi()));
-            specs.forEach(directory::describe);
-            specs.forEach(sims::outdate);
-            return AddSubscribersResponse.newBuilder()
-                    .setAdded(specs.size() - replaced)
-                    .setReplaced(replaced)
-                    .build();
-        });
+        return checkNotStored(specs)
+                .thenCompose(none -> store(stored, replace, false))
+                .thenApply(reply -> {
+                    int replaced = stored.size() - Refusals.accepted(reply).getAdded();
+                    Set<String> supis =
+                            specs.stream().map(SubscriberSpec::getSupi).collect(Collectors.toSet());
+                    ownSubscribers.removeIf(own -> supis.contains(own.getSupi()));
+                    specs.forEach(directory::describe);
+                    specs.forEach(sims::outdate);
+                    return AddSubscribersResponse.newBuilder()
+                            .setAdded(specs.size() - replaced)
+                            .setReplaced(replaced)
+                            .build();
+                });
     }
 
     /** A USIM that the network does not know must not hide a subscriber that it does know. */
@@ -124,6 +140,7 @@ public final class Provisioning implements Fleet.Listener {
                     .map(reply -> Refusals.code(reply).toStatus().withDescription(reply.getReason()))
                     .findFirst()
                     .orElse(Status.OK);
+            ownWereStored |= state.isOk();
             if (state.getCode() == Status.Code.UNAVAILABLE) {
                 retryLater();
             } else if (!state.isOk()) {
@@ -132,14 +149,14 @@ public final class Provisioning implements Fleet.Listener {
         });
     }
 
-    /** A lab file speaks for its subscribers. The default ones give way to whatever the store holds. */
+    /** A lab file speaks for its subscribers, but undoes a deletion only as the lab starts. The default ones give way to whatever the store holds. */
     private CompletableFuture<List<Admin.Reply>> storeOwn() {
         return Loop.all(
                 ownAreDefaults
                         ? ownSubscribers.stream()
-                                .map(spec -> store(List.of(spec), false))
+                                .map(spec -> store(List.of(spec), false, true))
                                 .toList()
-                        : List.of(store(ownSubscribers, true)));
+                        : List.of(store(ownSubscribers, true, ownWereStored)));
     }
 
     private void retryLater() {
@@ -152,8 +169,9 @@ public final class Provisioning implements Fleet.Listener {
         }
     }
 
-    private CompletableFuture<Admin.Reply> store(List<SubscriberSpec> specs, boolean replace) {
+    private CompletableFuture<Admin.Reply> store(List<SubscriberSpec> specs, boolean replace, boolean unlessDeleted) {
         return fleet.askArpf(Orders.of()
+                .setUnlessDeleted(unlessDeleted)
                 .setAddSubscribers(AddSubscribersRequest.newBuilder()
                         .addAllSubscribers(specs)
                         .setReplace(replace)));

@@ -128,7 +128,8 @@ public final class Sims {
 
     /** The SIM of a subscription. The simulation makes its own with this too. */
     public static Admin.Sim make(SubscriberSpec spec, List<Admin.HomeKey> homeKeys) {
-        Admin.HomeKey.Builder homeKey = homeKey(spec, homeKeys).toBuilder();
+        Admin.HomeKey.Builder homeKey =
+                homeKey(spec, homeKeys).toBuilder().setRoutingIndicator(spec.getRoutingIndicator());
         if (!spec.getUsimHomeKey().isEmpty()) {
             homeKey.setPublicKey(octets(spec.getUsimHomeKey()));
         }
