@@ -117,7 +117,9 @@ final class SqliteDatabase implements Database {
     @Override
     public List<String> sessionSetup() {
         // FULL syncs the log at every commit. With less, a power cut could forget an SQN that has been used.
+        // On macOS a plain sync stops at the drive's cache, so it also takes fullfsync, which other systems ignore.
         return List.of(
+                "PRAGMA fullfsync = ON",
                 "PRAGMA journal_mode = WAL",
                 "PRAGMA synchronous = FULL",
                 "PRAGMA cache_size = -32768",

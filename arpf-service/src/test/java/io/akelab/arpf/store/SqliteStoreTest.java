@@ -8,6 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +34,26 @@ class SqliteStoreTest extends DatabaseStoreContract {
         for (String suffix : List.of("", "-wal", "-shm")) {
             assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(Path.of(location + suffix))))
                     .isEqualTo("rw-------");
+        }
+    }
+
+    @Test
+    void aCommitIsSyncedPastTheDrivesCache() throws SQLException {
+        Database database = new SqliteDatabase(newLocation());
+        try (Connection connection = database.dataSource().getConnection();
+                Statement statement = connection.createStatement()) {
+            for (String sql : database.sessionSetup()) {
+                statement.execute(sql);
+            }
+            assertThat(pragma(statement, "synchronous")).as("2 is FULL").isEqualTo(2);
+            assertThat(pragma(statement, "fullfsync")).isOne();
+        }
+    }
+
+    private static int pragma(Statement statement, String name) throws SQLException {
+        try (ResultSet row = statement.executeQuery("PRAGMA " + name)) {
+            assertThat(row.next()).isTrue();
+            return row.getInt(1);
         }
     }
 
