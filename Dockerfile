@@ -27,8 +27,7 @@ RUN echo 'akelab:x:10001:10001::/tmp:/bin/false' >>/etc/passwd \
  && AKELAB_JAVA_OPTS=-XX:ArchiveClassesAtExit=lib/classes.jsa akelab run /tmp/first.yaml \
  && rm -r /tmp/first /tmp/first.yaml \
  && chmod a+r lib/classes.jsa
-# Half of the memory limit is heap, which leaves room for a command run beside the node. A restarted peer may have a
-# new address, so look-ups are hardly cached.
-ENV AKELAB_JAVA_OPTS="-XX:MaxRAMPercentage=50 -Dsun.net.inetaddr.ttl=1 -Dsun.net.inetaddr.negative.ttl=0 -Dnetworkaddress.cache.ttl=1"
+# Half of the memory limit is heap, which leaves room for a command run beside the node.
+ENV AKELAB_JAVA_OPTS=-XX:MaxRAMPercentage=50
 USER 10001:10001
 CMD ["akelab", "--help"]

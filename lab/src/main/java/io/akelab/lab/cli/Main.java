@@ -74,6 +74,7 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+        NameCache.shorten();
         Logging.configure();
         CountDownLatch finished = new CountDownLatch(1);
         Thread main = Thread.currentThread();

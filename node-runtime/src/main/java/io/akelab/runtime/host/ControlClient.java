@@ -21,8 +21,10 @@ public final class ControlClient {
      */
     public static NettyChannelBuilder channel(
             String host, int port, @Nullable String token, @Nullable Path certificateFolder) {
-        NettyChannelBuilder channel =
-                NettyChannelBuilder.forAddress(host, port).usePlaintext().proxyDetector(target -> null);
+        NettyChannelBuilder channel = Liveness.watch(
+                        NettyChannelBuilder.forAddress(host, port), Liveness.USER_CONNECT_MILLIS)
+                .usePlaintext()
+                .proxyDetector(target -> null);
         if (certificateFolder != null) {
             return secure(channel, new Identity(certificateFolder).clientContext());
         }

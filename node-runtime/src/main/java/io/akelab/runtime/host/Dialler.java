@@ -17,8 +17,6 @@ final class Dialler implements AutoCloseable {
     /** A connection that lasted this long was not refused, so the next attempt need not wait. */
     private static final long SETTLED_NANOS = 1_000_000_000;
 
-    private static final int CONNECT_TIMEOUT_MILLIS = 2000;
-
     private final NodeCore core;
     private final Edge edge;
     private final Node peer;
@@ -54,7 +52,7 @@ final class Dialler implements AutoCloseable {
     private void connect(InetSocketAddress address) {
         long begun = System.nanoTime();
         Transport.client(loop)
-                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, Liveness.NODE_CONNECT_MILLIS)
                 .handler(Transport.initializer(secure.andThen(channel ->
                         channel.pipeline().addLast(new FramedConnection(core, edge.kind(), peer.name(), channel)))))
                 .connect(address)

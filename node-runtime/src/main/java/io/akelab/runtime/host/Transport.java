@@ -19,7 +19,6 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollChannelOption;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
@@ -44,10 +43,6 @@ public final class Transport {
             EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
     private static final ChannelFactory<Channel> SOCKETS = Transport::socket;
     private static final ChannelFactory<ServerChannel> SERVER_SOCKETS = Transport::serverSocket;
-    /** A silent peer is given up after about ten seconds. */
-    private static final int KEEP_ALIVE_SECONDS = 2;
-
-    private static final int KEEP_ALIVE_PROBES = 4;
     private static final int LARGEST_GRPC_MESSAGE = 64 << 20;
 
     /** A fixed window, since gRPC tunes one with a ping after each burst, which would wake a node in mid-handover. */
@@ -98,27 +93,19 @@ public final class Transport {
 
     /** Makes the kernel notice a peer that has vanished without closing; nothing of it is a frame. */
     static void keepAlive(Channel channel) {
-        channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
-        if (EPOLL) {
-            channel.config().setOption(EpollChannelOption.TCP_KEEPIDLE, KEEP_ALIVE_SECONDS);
-            channel.config().setOption(EpollChannelOption.TCP_KEEPINTVL, KEEP_ALIVE_SECONDS);
-            channel.config().setOption(EpollChannelOption.TCP_KEEPCNT, KEEP_ALIVE_PROBES);
-            channel.config().setOption(EpollChannelOption.TCP_USER_TIMEOUT, 30_000);
-        }
+        Liveness.watch(channel);
     }
 
     /** A gRPC server whose I/O and calls are on {@code loop}. */
     public static NettyServerBuilder grpcServer(InetSocketAddress address, EventLoop loop) {
-        return NettyServerBuilder.forAddress(address)
+        return Liveness.watch(NettyServerBuilder.forAddress(address))
                 .channelFactory(SERVER_SOCKETS)
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
                 .executor(loop)
                 .flowControlWindow(GRPC_WINDOW)
                 .withOption(ChannelOption.SO_REUSEADDR, true)
-                .maxInboundMessageSize(LARGEST_GRPC_MESSAGE)
-                .permitKeepAliveTime(5, TimeUnit.SECONDS)
-                .permitKeepAliveWithoutCalls(true);
+                .maxInboundMessageSize(LARGEST_GRPC_MESSAGE);
     }
 
     public static Server start(String owner, InetSocketAddress address, NettyServerBuilder builder) {
@@ -131,7 +118,8 @@ public final class Transport {
 
     /** A gRPC channel whose I/O and callbacks are on {@code loop}. It names its caller in the user agent, as SBI does. */
     public static NettyChannelBuilder grpcChannel(String caller, Node peer, Port port, EventLoop loop) {
-        return NettyChannelBuilder.forAddress(peer.host(), peer.port(port))
+        return Liveness.watch(
+                        NettyChannelBuilder.forAddress(peer.host(), peer.port(port)), Liveness.NODE_CONNECT_MILLIS)
                 .channelFactory(SOCKETS, InetSocketAddress.class)
                 .eventLoopGroup(loop)
                 .executor(loop)
@@ -142,9 +130,7 @@ public final class Transport {
                 .disableRetry()
                 .disableServiceConfigLookUp()
                 .maxInboundMessageSize(LARGEST_GRPC_MESSAGE)
-                .idleTimeout(30, TimeUnit.DAYS)
-                .keepAliveTime(10, TimeUnit.SECONDS)
-                .keepAliveWithoutCalls(true);
+                .idleTimeout(30, TimeUnit.DAYS);
     }
 
     /** A socket that is yet to be connected, with {@code setUp}'s handlers below any that come later. */
