@@ -43,7 +43,7 @@ public final class ControlServer implements AutoCloseable {
         Lab lab = new Lab(spec, new Loop(loop), registry);
         MetricsServer metricsServer = null;
         try {
-            metricsServer = new MetricsServer(Topology.CONTROL, metrics, loop, registry, () -> true);
+            metricsServer = new MetricsServer(Topology.CONTROL, metrics, loop, registry, () -> true, lab::healthy);
             Server server = Transport.start(
                     Topology.CONTROL,
                     control,

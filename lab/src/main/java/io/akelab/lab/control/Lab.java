@@ -45,6 +45,8 @@ public final class Lab {
     final AuditSteps auditSteps;
     final Impersonation impersonation;
     public final Loads loads;
+    private final OrderedHandovers orderedHandovers;
+    private CompletableFuture<Boolean> health = CompletableFuture.completedFuture(false);
 
     Lab(LabSpec spec, Loop loop, MeterRegistry registry) {
         fleet = new Fleet(Topology.of(spec), loop);
@@ -59,6 +61,7 @@ public final class Lab {
         auditSteps = new AuditSteps(fleet, events, directory);
         impersonation = new Impersonation(fleet, events, runner, directory, sims, auditSteps);
         loads = new Loads(fleet, events, sims, ueSteps, handovers);
+        orderedHandovers = new OrderedHandovers(fleet.topology(), registry);
         for (Variants.Label label : fleet.topology().labels()) {
             Gauge.builder("akelab.variant", () -> 1)
                     .description("1 for each variant and rogue behaviour that is on")
@@ -77,10 +80,19 @@ public final class Lab {
                         : Status.UNAVAILABLE.withDescription("still down: " + String.join(", ", census.missing())));
     }
 
-    /** Runs a step, and marks its end among the events. */
+    /** Whether the lab is ready. Those who ask at the same time share one census. */
+    CompletableFuture<Boolean> healthy() {
+        if (health.isDone()) {
+            health = readiness().thenApply(Status::isOk);
+        }
+        return health;
+    }
+
+    /** Runs a step, and marks its end among the events and in the metrics. */
     public CompletableFuture<StepResult> marked(Supplier<CompletableFuture<StepResult>> step) {
         long start = EventHub.unixNanos();
         return step.get().thenApply(result -> {
+            orderedHandovers.record(result);
             events.mark(result, start);
             return result;
         });

@@ -5,6 +5,7 @@ import io.akelab.crypto.Plmn;
 import io.akelab.lab.cli.LabOption;
 import io.akelab.lab.cli.Output;
 import io.akelab.lab.client.LabClient;
+import io.akelab.lab.client.internal.BackgroundLoad;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
 import io.akelab.proto.control.AddSubscribersRequest;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Option;
         })
 public final class TrafficCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(TrafficCommand.class);
-    private static final int UES = 4;
+    private static final int UES = BackgroundLoad.UES.size();
     /** Keeps the SUPIs apart from the default subscribers' and a load's. */
     private static final String MSIN_PREFIX = "77";
 
@@ -52,6 +53,9 @@ public final class TrafficCommand implements Callable<Integer> {
 
     @Option(names = "--steps", paramLabel = "N", description = "Stops after this many. Default: never.")
     long steps = Long.MAX_VALUE;
+
+    @Option(names = "--stay", description = "With AKELAB_TRAFFIC=off, waits to be stopped instead of ending.")
+    boolean stay;
 
     @Mixin
     LabOption lab = new LabOption();
@@ -67,6 +71,9 @@ public final class TrafficCommand implements Callable<Integer> {
         }
         if (System.getenv().getOrDefault("AKELAB_TRAFFIC", "").matches("(?i)off|0|false|no")) {
             output.err().println("AKELAB_TRAFFIC has turned the background load off.");
+            if (stay) {
+                Thread.currentThread().join();
+            }
             return 0;
         }
         try (LabClient client = lab.connect()) {
@@ -105,7 +112,7 @@ public final class TrafficCommand implements Callable<Integer> {
         Plmn plmn = new Plmn(topology.getPlmn().getMcc(), topology.getPlmn().getMnc());
         List<Tour> tours = new ArrayList<>();
         for (int n = 1; n <= UES; n++) {
-            String name = "traffic" + n;
+            String name = BackgroundLoad.UES.get(n - 1);
             subscribe(client, name, Subscriptions.numberedSupi(plmn, MSIN_PREFIX, n));
             tours.add(new Tour(client.control(), topology.getCellsList(), name, new SplittableRandom(n)));
         }

@@ -1,5 +1,7 @@
 package io.akelab.runtime.host;
 
+import io.akelab.runtime.config.Role;
+import io.akelab.runtime.node.Meters;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -20,27 +22,47 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Serves {@code /metrics} for Prometheus, and {@code /healthz}, which is 200 while the node runs. */
+/** Serves {@code /metrics} for Prometheus, and {@code /healthz}, which is 200 while its owner can take orders. */
 public final class MetricsServer implements AutoCloseable {
     private static final int LARGEST_REQUEST = 8192;
 
     private final PrometheusMeterRegistry registry;
-    private final BooleanSupplier healthy;
+    private final Supplier<CompletableFuture<Boolean>> ready;
+    private final @Nullable String role;
     private final Channel listener;
+    private boolean scraped;
 
+    /** For an owner that can take orders whenever it runs. */
     public MetricsServer(
             String owner,
             InetSocketAddress address,
             EventLoop loop,
             PrometheusMeterRegistry registry,
             BooleanSupplier healthy) {
+        this(owner, address, loop, registry, healthy, () -> CompletableFuture.completedFuture(healthy.getAsBoolean()));
+    }
+
+    /** {@code running} gives {@code akelab_up}. {@code ready} answers {@code /healthz}, and is asked on the loop. */
+    public MetricsServer(
+            String owner,
+            InetSocketAddress address,
+            EventLoop loop,
+            PrometheusMeterRegistry registry,
+            BooleanSupplier running,
+            Supplier<CompletableFuture<Boolean>> ready) {
         this.registry = registry;
-        this.healthy = healthy;
-        Gauge.builder("akelab.up", () -> healthy.getAsBoolean() ? 1 : 0)
+        this.ready = ready;
+        role = Gauge.builder("akelab.up", () -> running.getAsBoolean() ? 1 : 0)
                 .description("1 while the node runs")
-                .register(registry);
+                .register(registry)
+                .getId()
+                .getTag("role");
         Gauge.builder(
                         "akelab.heap.used",
                         () -> Runtime.getRuntime().totalMemory()
@@ -72,20 +94,30 @@ public final class MetricsServer implements AutoCloseable {
         listener.close().awaitUninterruptibly();
     }
 
+    /** The series at zero wait for the first scrape, so that a lab that nobody scrapes does not pay for them. */
+    private synchronized String scrape() {
+        if (!scraped) {
+            scraped = true;
+            Stream.of(Role.values())
+                    .filter(known -> known.label().equals(role))
+                    .forEach(known -> Meters.startAtZero(registry, known));
+        }
+        return registry.scrape();
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
     private final class Handler extends SimpleChannelInboundHandler<FullHttpRequest> {
         @Override
         protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
             switch (new QueryStringDecoder(request.uri()).rawPath()) {
-                case "/metrics" ->
-                    Transport.WORKERS.execute(() -> respond(context, HttpResponseStatus.OK, registry.scrape()));
-                case "/healthz" -> {
-                    boolean up = healthy.getAsBoolean();
-                    respond(
-                            context,
-                            up ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE,
-                            up ? "up\n" : "down\n");
-                }
+                case "/metrics" -> Transport.WORKERS.execute(() -> respond(context, HttpResponseStatus.OK, scrape()));
+                case "/healthz" ->
+                    ready.get()
+                            .exceptionally(failure -> false)
+                            .thenAccept(up -> respond(
+                                    context,
+                                    up ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE,
+                                    up ? "up\n" : "down\n"));
                 default -> respond(context, HttpResponseStatus.NOT_FOUND, "This port serves /metrics and /healthz.\n");
             }
         }

@@ -15,6 +15,7 @@ import io.netty.handler.ssl.OptionalSslHandler;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import java.nio.channels.ClosedChannelException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
@@ -55,6 +56,8 @@ final class Tls {
                 .description("Connections that TLS ended, as for a wrong certificate")
                 .tag("link", link)
                 .register(registry);
+        // Each series starts at zero.
+        (linksByPeer.isEmpty() ? List.of(link) : linksByPeer.values()).forEach(this::overheadOn);
     }
 
     /** The name in the peer's certificate; null on a plain connection, or if the peer has shown none. */
@@ -100,14 +103,15 @@ final class Tls {
     /** Null until the peer has proven its name, if that decides the link. */
     private @Nullable Counter overheadOf(Channel channel) {
         String peer = linksByPeer.isEmpty() ? "" : provenName(channel);
-        return peer == null
-                ? null
-                : Counter.builder("akelab.tls.overhead")
-                        .baseUnit("bytes")
-                        .description(
-                                "Octets that TLS added to those sent: handshakes, record headers, padding and tags")
-                        .tag("link", linksByPeer.getOrDefault(peer, link))
-                        .register(registry);
+        return peer == null ? null : overheadOn(linksByPeer.getOrDefault(peer, link));
+    }
+
+    private Counter overheadOn(String kind) {
+        return Counter.builder("akelab.tls.overhead")
+                .baseUnit("bytes")
+                .description("Octets that TLS added to those sent: handshakes, record headers, padding and tags")
+                .tag("link", kind)
+                .register(registry);
     }
 
     private void failed(String peer, Throwable failure) {

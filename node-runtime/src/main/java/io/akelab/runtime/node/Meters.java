@@ -2,6 +2,7 @@ package io.akelab.runtime.node;
 
 import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.Role;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -53,9 +54,9 @@ public final class Meters {
             .mapToObj(micros -> Duration.ofNanos(micros * 1000L))
             .toArray(Duration[]::new);
 
-    private record Traffic(Counter frames, Counter bytes) {}
+    record Traffic(Counter frames, Counter bytes) {}
 
-    private record Successes(Counter count, Timer duration) {}
+    record Successes(Counter count, Timer duration) {}
 
     private final MeterRegistry registry;
     private final Map<String, Counter> notes = new HashMap<>();
@@ -71,11 +72,40 @@ public final class Meters {
         return registry;
     }
 
+    /** Registers, at zero, every series that a node of this role can have. Any thread may call this. */
+    public static void startAtZero(MeterRegistry registry, Role role) {
+        ZeroSeries.register(new Meters(registry), role);
+    }
+
     void sent(LinkKind link, Outgoing message) {
+        Traffic counters = traffic(link, message.name());
+        counters.frames.increment();
+        counters.bytes.increment(message.bytes(link));
+    }
+
+    void succeeded(String procedure, String kind, long nanos) {
+        Successes meters = successes(procedure, kind);
+        meters.count.increment();
+        meters.duration.record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    void failed(String procedure, String kind, String cause) {
+        failures(procedure, kind, cause).increment();
+    }
+
+    void noted(String topic) {
+        notes(topic).increment();
+    }
+
+    void faulted(String fate) {
+        faults(fate).increment();
+    }
+
+    Traffic traffic(LinkKind link, String message) {
         Map<String, Traffic> byName = traffic.computeIfAbsent(link, unused -> new HashMap<>());
-        Traffic counters = byName.get(message.name());
+        Traffic counters = byName.get(message);
         if (counters == null) {
-            Tags tags = Tags.of("link", Names.of(link), "message", message.name());
+            Tags tags = Tags.of("link", Names.of(link), "message", message);
             counters = new Traffic(
                     Counter.builder("akelab.frames")
                             .description("Messages sent")
@@ -86,13 +116,12 @@ public final class Meters {
                             .description("Protocol octets sent, with length prefixes")
                             .tags(tags)
                             .register(registry));
-            byName.put(message.name(), counters);
+            byName.put(message, counters);
         }
-        counters.frames.increment();
-        counters.bytes.increment(message.bytes(link));
+        return counters;
     }
 
-    void succeeded(String procedure, String kind, long nanos) {
+    Successes successes(String procedure, String kind) {
         Map<String, Successes> byKind = successes.computeIfAbsent(procedure, unused -> new HashMap<>());
         Successes meters = byKind.get(kind);
         if (meters == null) {
@@ -105,30 +134,27 @@ public final class Meters {
                             .register(registry));
             byKind.put(kind, meters);
         }
-        meters.count.increment();
-        meters.duration.record(nanos, TimeUnit.NANOSECONDS);
+        return meters;
     }
 
-    void failed(String procedure, String kind, String cause) {
-        outcomes(procedure, kind, "failure", cause).increment();
+    Counter failures(String procedure, String kind, String cause) {
+        return outcomes(procedure, kind, "failure", cause);
     }
 
-    void noted(String topic) {
-        notes.computeIfAbsent(
-                        topic,
-                        unused -> Counter.builder("akelab.notes")
-                                .description("Resynchronisations, discarded messages, lost links and the like")
-                                .tag("topic", topic)
-                                .register(registry))
-                .increment();
+    Counter notes(String topic) {
+        return notes.computeIfAbsent(
+                topic,
+                unused -> Counter.builder("akelab.notes")
+                        .description("Resynchronisations, discarded messages, lost links and the like")
+                        .tag("topic", topic)
+                        .register(registry));
     }
 
-    void faulted(String fate) {
-        Counter.builder("akelab.faults")
+    Counter faults(String fate) {
+        return Counter.builder("akelab.faults")
                 .description("Messages that an injected fault caught")
                 .tag("fate", fate)
-                .register(registry)
-                .increment();
+                .register(registry);
     }
 
     private Counter outcomes(String procedure, String kind, String outcome, String cause) {
