@@ -2,6 +2,8 @@
 
 x-akelab: &akelab
   image: akelab:0.1.0
+  # The image is built on this machine, and is in no registry.
+  pull_policy: never
   init: true
   read_only: true
   # Netty and SQLite unpack their native libraries here.
@@ -228,6 +230,7 @@ services:
       core: {}
     # The control API and the console.
     ports: ["127.0.0.1:7700:7700", "127.0.0.1:7702:7702"]
+    # It is healthy while every node and link is up, so an order can follow `up --wait` at once.
     healthcheck:
       <<: *health
       test: [CMD, akelab-health, lab-front, "7701"]
@@ -235,7 +238,8 @@ services:
   # The background load. AKELAB_TRAFFIC=off turns it off.
   traffic:
     <<: *akelab
-    command: [akelab, traffic]
+    # A service that has ended would fail `up --wait`.
+    command: [akelab, traffic, --stay]
     environment:
       AKELAB_ADDRESS: lab-front:7700
       AKELAB_TRAFFIC: ${AKELAB_TRAFFIC:-on}
@@ -282,9 +286,14 @@ services:
     cap_drop: [ALL]
     mem_limit: 512m
     restart: unless-stopped
+    # It is healthy while it scrapes every node, so it has the zeros that come before a first handover.
     healthcheck:
       <<: *health
-      test: [CMD, promtool, query, instant, "http://127.0.0.1:9090", "1"]
+      test:
+        - CMD-SHELL
+        - >-
+          promtool query instant http://127.0.0.1:9090
+          "count(last_over_time(up[8s]) == 1) == $$(grep -c targets /etc/prometheus/targets.yml)" | grep -q '=>'
 
   grafana:
     image: ${GRAFANA_IMAGE:-grafana/grafana:11.6.1}

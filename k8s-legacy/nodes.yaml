@@ -20,6 +20,8 @@ metadata:
 spec:
   serviceName: mme1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: mme1}
   template:
@@ -78,6 +80,8 @@ metadata:
 spec:
   serviceName: enb1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: enb1}
   template:
@@ -137,6 +141,8 @@ metadata:
 spec:
   serviceName: enb2
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: enb2}
   template:
@@ -196,6 +202,8 @@ metadata:
 spec:
   serviceName: sgsn1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: sgsn1}
   template:
@@ -254,6 +262,8 @@ metadata:
 spec:
   serviceName: rnc1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: rnc1}
   template:

@@ -4,7 +4,8 @@ kind: Job
 metadata:
   name: credentials
 spec:
-  # A job cannot be changed, so it makes way for the next `kubectl apply`.
+  # A job cannot be changed, so it makes way for the next `kubectl apply`, even if it cannot finish.
+  activeDeadlineSeconds: 600
   ttlSecondsAfterFinished: 30
   template:
     metadata:

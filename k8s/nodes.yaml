@@ -19,6 +19,8 @@ metadata:
 spec:
   serviceName: lab
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: lab}
   template:
@@ -80,6 +82,8 @@ metadata:
 spec:
   serviceName: arpf
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: arpf}
   template:
@@ -143,6 +147,8 @@ metadata:
 spec:
   serviceName: arpf2
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: arpf2}
   template:
@@ -206,6 +212,8 @@ metadata:
 spec:
   serviceName: ausf
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: ausf}
   template:
@@ -264,6 +272,8 @@ metadata:
 spec:
   serviceName: ausf2
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: ausf2}
   template:
@@ -321,6 +331,8 @@ metadata:
 spec:
   serviceName: ue-sim
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: ue-sim}
   template:
@@ -380,6 +392,8 @@ metadata:
 spec:
   serviceName: upf1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: upf1}
   template:
@@ -438,6 +452,8 @@ metadata:
 spec:
   serviceName: amf1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: amf1}
   template:
@@ -496,6 +512,8 @@ metadata:
 spec:
   serviceName: gnb1
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: gnb1}
   template:
@@ -555,6 +573,8 @@ metadata:
 spec:
   serviceName: gnb2
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: gnb2}
   template:
@@ -614,6 +634,8 @@ metadata:
 spec:
   serviceName: gnb3
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: gnb3}
   template:
@@ -672,6 +694,8 @@ metadata:
 spec:
   serviceName: gnb4
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: gnb4}
   template:

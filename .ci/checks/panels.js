@@ -1,14 +1,11 @@
-// Runs every query of the dashboard against the Compose lab's Prometheus, and requires sensible data of each.
+// Requires sensible data of every panel below the first row, in a Compose lab that has background load and failures.
 // With the argument "legacy" it checks the LTE and UMTS row, and the other panels that show those systems.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
+import { ask, eventually, expressionOf, now, rows, valuesAt } from "./dashboard.js";
 
 const KINDS = ["xn_horizontal", "xn_vertical", "n2", "n2_rekey"];
 const LEGACY_KINDS = ["x2_horizontal", "x2_vertical", "s1", "n26_to_lte", "n26_to_nr", "s3_to_umts", "s3_to_lte"];
 const legacy = process.argv[2] === "legacy";
-const ATTEMPTS = 90;
-const dashboard = JSON.parse(readFileSync(new URL("../../monitoring/grafana/akelab.json", import.meta.url)));
 
 const has = (data, ...names) => names.forEach((name) => assert.ok(data[name] > 0, `${name} is missing or 0`));
 const within = (data, least, most) =>
@@ -40,41 +37,31 @@ const ofLegacy = {
 };
 const expectations = legacy ? ofLegacy : of5g;
 
-async function query({ expr, legendFormat }) {
-  const text = expr.replaceAll("$__rate_interval", "20s").replaceAll("$__interval", "15s");
-  const answer = await (await fetch(`http://127.0.0.1:9090/api/v1/query?query=${encodeURIComponent(text)}`)).json();
-  assert.equal(answer.status, "success", answer.error);
-  assert.ok(answer.data.result.length > 0, `no data for ${text}`);
-  const legend = (labels) => legendFormat.replace(/{{(\w+)}}/g, (_, label) => labels[label] ?? "");
-  return answer.data.result.map((series) => [legend(series.metric), Number(series.value[1])]);
-}
-
 async function check(panel) {
-  const series = (await Promise.all(panel.targets.map(query))).flat();
-  const data = Object.fromEntries(series);
-  assert.equal(Object.keys(data).length, series.length, "two series share a legend");
+  for (const target of panel.targets) {
+    // Bars leave out what is still 0, but the series have to be there.
+    const query = expressionOf(panel, target).replace(panel.type === "bargauge" ? / > 0$/ : "", "");
+    assert.ok((await ask("query", { query })).length > 0, `no data for ${query}`);
+  }
+  const data = await valuesAt(panel, now());
   within(data, 0, Number.MAX_VALUE);
   assert.ok(Object.values(data).some((value) => value > 0), "all is 0");
   expectations[panel.title]?.(data);
-  return series;
+  return data;
 }
 
-const wanted = (panel) => !legacy || panel.title in expectations;
-let pending = dashboard.panels.flatMap((panel) => (panel.type === "row" ? (legacy ? panel.panels : []) : [panel].filter(wanted)));
-Object.keys(expectations).forEach((title) => assert.ok(pending.some((panel) => panel.title === title), title));
-// A rate needs two scrapes, so the data comes a little after the steps.
-for (let attempt = 1; pending.length > 0; attempt++) {
-  const failed = [];
-  for (const panel of pending) {
-    try {
-      const shown = (await check(panel)).slice(-6).map(([name, value]) => `${name}=${Number(value.toPrecision(3))}`);
-      console.log(`ok  ${panel.title}: ${shown.join(", ")}`);
-    } catch (error) {
-      failed.push(panel);
-      if (attempt === ATTEMPTS) console.log(`BAD ${panel.title}: ${error.message}`);
-    }
+async function report(panel) {
+  try {
+    const series = Object.entries(await eventually(() => check(panel))).filter(([, value]) => value > 0);
+    const shown = series.slice(-6).map(([name, value]) => `${name}=${Number(value.toPrecision(3))}`);
+    console.log(`ok  ${panel.title}: ${shown.join(", ")}`);
+  } catch (error) {
+    console.log(`BAD ${panel.title}: ${error.message}`);
+    process.exitCode = 1;
   }
-  pending = failed;
-  if (pending.length > 0 && attempt === ATTEMPTS) process.exit(1);
-  await sleep(pending.length > 0 ? 2000 : 0);
 }
+
+const wanted = (row, panel) => (legacy ? row.collapsed || panel.title in expectations : !row.collapsed);
+const chosen = rows.slice(1).flatMap((row) => row.panels.filter((panel) => wanted(row, panel)));
+Object.keys(expectations).forEach((title) => assert.ok(chosen.some((panel) => panel.title === title), title));
+await Promise.all(chosen.map(report));

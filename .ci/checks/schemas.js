@@ -71,6 +71,19 @@ function checkProvisioning() {
   check("dashboards.yml", YAML.parse(read("monitoring/grafana/dashboards.yml")), file("providers", provider));
 }
 
+// Grafana passes over a setting that it does not know, so those that decide access and downloads are held to their sections.
+function checkSettings() {
+  const settings = {};
+  let section;
+  for (const line of read("monitoring/grafana/grafana.ini").split("\n").filter((text) => /^[^#]/.test(text))) {
+    if (line.startsWith("[")) section = settings[line.slice(1, -1)] = {};
+    else Object.assign(section, Object.fromEntries([line.split(" = ")]));
+  }
+  assert.deepEqual(settings["auth.anonymous"], { enabled: "true", org_role: "Viewer" });
+  assert.equal(settings.users.viewers_can_edit, "true");
+  assert.equal(settings.plugins.preinstall_disabled, "true");
+}
+
 function checkManifests(folder) {
   const rendered = execFileSync("kubectl", ["kustomize", path(`../../${folder}`)], { encoding: "utf8" });
   const manifests = YAML.parseAllDocuments(rendered).map((document) => document.toJS());
@@ -105,5 +118,6 @@ function checkScenarios() {
 
 checkScenarios();
 checkProvisioning();
+checkSettings();
 const [base, overlay] = ["k8s", "k8s-legacy"].map(checkManifests);
 console.log(`schemas: ${checkDashboard()} panels, and ${base} manifests (${overlay} with the overlay), are valid`);

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Compose {
     private static final String POSTGRES = "postgres";
     private static final String LEGACY = "legacy";
+    private static final String NEVER_PULL = """
+            # The image is built on this machine, and is in no registry.
+            pull_policy: never""";
 
     /** The lab with some profiles turned on. */
     private record Variant(String name, List<String> profiles, ContainerLab lab) {
@@ -87,6 +90,7 @@ final class Compose {
         return Template.of("compose/docker-compose.yml")
                 .with(ContainerLab.IMAGES)
                 .with("image", image)
+                .with("pull_policy", image.equals(DeployCommand.DEFAULT_IMAGE) ? NEVER_PULL : "")
                 .with("build", context == null ? "" : build(context))
                 .with("digest", plain.digest())
                 .with("metrics_port", ContainerLab.port(Port.METRICS))

@@ -133,6 +133,10 @@ final class ContainerLab {
         Map<String, String> files = new LinkedHashMap<>();
         files.put(folder + "/" + PUBLIC_FILE, yaml(withoutSecrets()));
         files.put(folder + "/" + privateFile(), yaml(spec));
+        if (privateFile().equals(PRIVATE_FILE)) {
+            // The folder may be in any repository.
+            files.put(folder + "/.gitignore", "# It holds keys.\n" + PRIVATE_FILE + "\n");
+        }
         files.put(
                 folder + "/targets.yml",
                 target(controlHost, CONTROL_PORT + 1, Topology.CONTROL) + "\n"

@@ -60,9 +60,16 @@ final class Monitoring {
         merge(panel, source);
         JsonElement queries = panel.remove("queries");
         if (queries != null) {
+            JsonElement kinds = panel.remove("kinds");
             panel.add(
                     "targets",
-                    targets(queries.getAsJsonObject(), panel.remove("target").getAsJsonObject()));
+                    targets(
+                            queries.getAsJsonObject(),
+                            panel.remove("target").getAsJsonObject(),
+                            kinds == null ? "" : kinds.getAsString()));
+            if (panel.get("type").getAsString().equals("bargauge")) {
+                nameBars(panel);
+            }
             panel.getAsJsonObject("fieldConfig").getAsJsonObject("defaults").add("unit", panel.remove("unit"));
         }
         place(panel.getAsJsonObject("gridPos"));
@@ -87,16 +94,48 @@ final class Monitoring {
         });
     }
 
-    private static JsonArray targets(JsonObject queries, JsonObject settings) {
+    private static JsonArray targets(JsonObject queries, JsonObject settings, String kinds) {
         JsonArray targets = new JsonArray();
         queries.asMap().forEach((legend, expression) -> {
             JsonObject target = settings.deepCopy();
             target.addProperty("refId", Character.toString('A' + targets.size()));
-            target.add("expr", expression);
+            target.addProperty("expr", expression.getAsString().replace("KINDS", kinds));
             target.addProperty("legendFormat", legend.replace("<", "{{").replace(">", "}}"));
             targets.add(target);
         });
         return targets;
+    }
+
+    /** Grafana hides the name of a lone bar, unless the panel gives a display name. Each query's is its legend. */
+    private static void nameBars(JsonObject panel) {
+        JsonObject config = panel.getAsJsonObject("fieldConfig");
+        JsonObject defaults = config.getAsJsonObject("defaults");
+        for (JsonElement element : panel.getAsJsonArray("targets")) {
+            JsonObject target = element.getAsJsonObject();
+            String name = target.get("legendFormat")
+                    .getAsString()
+                    .replace("{{", "${__field.labels.")
+                    .replace("}}", "}");
+            if (defaults.has("displayName")) {
+                JsonObject override = new JsonObject();
+                override.add(
+                        "matcher",
+                        setting("byFrameRefID", "options", target.get("refId").getAsString()));
+                JsonArray properties = new JsonArray();
+                properties.add(setting("displayName", "value", name));
+                override.add("properties", properties);
+                config.getAsJsonArray("overrides").add(override);
+            } else {
+                defaults.addProperty("displayName", name);
+            }
+        }
+    }
+
+    private static JsonObject setting(String id, String key, String value) {
+        JsonObject setting = new JsonObject();
+        setting.addProperty("id", id);
+        setting.addProperty(key, value);
+        return setting;
     }
 
     private void place(JsonObject position) {

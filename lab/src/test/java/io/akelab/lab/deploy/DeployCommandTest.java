@@ -112,6 +112,49 @@ class DeployCommandTest {
     }
 
     @Test
+    void onlyAnImageThatTheUserNamesIsPulled() throws IOException {
+        assertThat(deploy("compose", "{}")).isZero();
+        JsonObject shared = documents("out/docker-compose.yml").get(0).getAsJsonObject("x-akelab");
+        assertThat(shared.get("image").getAsString()).isEqualTo(DeployCommand.DEFAULT_IMAGE);
+        assertThat(shared.get("pull_policy").getAsString()).isEqualTo("never");
+
+        assertThat(Compose.files(LabSpec.getDefaultInstance(), "registry.example.org/akelab:1", null)
+                        .get("docker-compose.yml"))
+                .doesNotContain("pull_policy");
+    }
+
+    @Test
+    void eachFileWithKeysIsIgnoredByGitWhereverItIsWritten() throws IOException {
+        assertThat(deploy("compose", OWN_LAB)).isZero();
+        assertThat(deploy("k8s", OWN_LAB)).isZero();
+        List<Path> withKeys = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (Files.readString(file).contains(KEY)) {
+                    withKeys.add(file);
+                }
+            }
+        }
+
+        assertThat(withKeys)
+                .hasSize(3)
+                .allSatisfy(file -> assertThat(Files.readAllLines(file.resolveSibling(".gitignore")))
+                        .contains(file.getFileName().toString()));
+    }
+
+    @Test
+    void noStatefulSetWaitsForAnUnreadyPodBeforeReplacingIt() throws IOException {
+        assertThat(deploy("k8s", "{}")).isZero();
+        for (String file : List.of("k8s/nodes.yaml", "k8s/postgres.yaml", "k8s-legacy/nodes.yaml")) {
+            assertThat(documents("out/" + file))
+                    .filteredOn(manifest -> manifest.get("kind").getAsString().equals("StatefulSet"))
+                    .isNotEmpty()
+                    .allSatisfy(set -> assertThat(set.getAsJsonObject("spec").get("podManagementPolicy"))
+                            .hasToString("\"Parallel\""));
+        }
+    }
+
+    @Test
     void severalArpfsNeedNoProfileForPostgres() throws IOException {
         assertThat(deploy("compose", "replicas: {arpf: 3}")).isZero();
         assertThat(folder.resolve("out/docker-compose.yml"))

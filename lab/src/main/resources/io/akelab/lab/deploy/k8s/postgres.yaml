@@ -15,6 +15,8 @@ metadata:
 spec:
   serviceName: postgres
   replicas: 1
+  # With OrderedReady, a pod that is not ready would never be replaced by a corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app.kubernetes.io/name: postgres}
   template:

@@ -3,7 +3,8 @@
 #   unit      fieldConfig.defaults.unit
 #   queries   legend: expression, where <label> in a legend stands for that label's value
 #   target    what each of the queries also has
-# Panels flow from left to right. Rare events are shown as totals: a rate would miss a counter's first step.
+#   kinds     the pattern that takes the place of KINDS in the queries
+# Panels flow from left to right. Every series starts at zero, so bars ask for those above it.
 dashboard:
   uid: akelab
   title: AKE Lab
@@ -46,6 +47,18 @@ styles:
       displayMode: basic
       namePlacement: left
       reduceOptions: {calcs: [lastNotNull]}
+  figure:
+    like: panel
+    type: stat
+    gridPos: {w: 6, h: 4}
+    target: {instant: true, range: false}
+    fieldConfig:
+      defaults: {noValue: None so far}
+    options:
+      colorMode: none
+      graphMode: none
+      textMode: value_and_name
+      reduceOptions: {calcs: [lastNotNull]}
   heat:
     like: panel
     type: heatmap
@@ -60,9 +73,68 @@ styles:
       filterValues: {le: 0.000001}
       rowsFrame: {layout: le}
       yAxis: {unit: s}
+    # `increase` would miss a handover that falls between the last sample of one column and the first of the next.
+    queries:
+      <le>: >-
+        sum by (le) (clamp_min(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"KINDS"}
+        - (akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"KINDS"} offset $__interval
+        or min_over_time(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"KINDS"}[$__interval])), 0))
 
 panels:
-  - {like: row, title: Handovers}
+  - {like: row, title: "What did my last handover cost?"}
+  - like: figure
+    title: Latency of my last handover
+    description: The `micros` of the last successful handover that you ordered. The background load is left out of this row.
+    unit: s
+    queries:
+      <kind> to <cell>: akelab_last_handover_seconds and topk(1, akelab_last_handover_timestamp_seconds > 0)
+  - like: figure
+    title: Bytes of my last handover
+    description: The `bytes` of the same handover, which are every signalling frame with its length prefix, and without TLS.
+    unit: bytes
+    queries:
+      <kind> to <cell>: akelab_last_handover_bytes and topk(1, akelab_last_handover_timestamp_seconds > 0)
+  - like: figure
+    title: Warm-up in my last handover
+    description: Whether that latency still includes the JVM's warm-up, as `warm` in the result says.
+    unit: none
+    fieldConfig:
+      defaults:
+        mappings:
+          - {type: value, options: {"0": {text: includes warm-up}, "1": {text: warm}}}
+    queries:
+      <kind> to <cell>: akelab_last_handover_warm and topk(1, akelab_last_handover_timestamp_seconds > 0)
+  - like: figure
+    title: Time since my last handover
+    description: A handover reaches this row with the next scrape, within 5 s.
+    unit: s
+    fieldConfig:
+      defaults: {decimals: 0}
+    queries:
+      <kind> to <cell>: time() - topk(1, akelab_last_handover_timestamp_seconds > 0)
+  - like: bars
+    title: My handovers
+    description: The handovers that you have ordered since the control service started, by kind and by the cell that they led to.
+    unit: short
+    queries:
+      <kind> to <cell>: akelab_ordered_handovers_total > 0
+      failed: akelab_ordered_handover_failures_total > 0
+  - like: bars
+    title: Latest latency by kind and cell
+    description: The `micros` of your latest handover of each kind into each cell.
+    unit: s
+    fieldConfig:
+      defaults: {decimals: 2}
+    queries:
+      <kind> to <cell>: akelab_last_handover_seconds and akelab_ordered_handovers_total > 0
+  - like: bars
+    title: Latest bytes by kind and cell
+    description: The `bytes` of your latest handover of each kind into each cell.
+    unit: bytes
+    queries:
+      <kind> to <cell>: akelab_last_handover_bytes and akelab_ordered_handovers_total > 0
+
+  - {like: row, title: All handovers}
   - like: lines
     title: Median latency
     description: From the source cell's first message to the release that it receives, over the last minute, estimated from buckets.
@@ -81,23 +153,19 @@ panels:
     description: The mean of every signalling frame of an ordered handover, with length prefixes and without TLS, since the control service started. A PDU session adds its own messages.
     unit: bytes
     queries:
-      <kind>: sum by (kind) (akelab_handover_bytes_sum) / sum by (kind) (akelab_handover_bytes_count)
+      <kind>: sum by (kind) (akelab_handover_bytes_sum) / (sum by (kind) (akelab_handover_bytes_count) > 0)
   - like: heat
     title: Latency of Xn, horizontal
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind="xn_horizontal"}[$__interval]))
+    kinds: xn_horizontal
   - like: heat
     title: Latency of Xn, vertical
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind="xn_vertical"}[$__interval]))
+    kinds: xn_vertical
   - like: heat
     title: Latency of N2
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind="n2"}[$__interval]))
+    kinds: n2
   - like: heat
     title: Latency of N2 with a new K_AMF
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind="n2_rekey"}[$__interval]))
+    kinds: n2_rekey
   - like: stack
     title: Handovers by kind
     description: Successful handovers a second, counted at the source cell.
@@ -116,7 +184,7 @@ panels:
     description: Counted at the source cell since it started.
     unit: short
     queries:
-      <cause>: sum by (cause) (akelab_procedures_total{procedure="handover", outcome="failure"})
+      <cause>: sum by (cause) (akelab_procedures_total{procedure="handover", outcome="failure"}) > 0
 
   - {like: row, title: Wire}
   - like: stack
@@ -130,7 +198,7 @@ panels:
     description: The 12 messages that took the most protocol octets in the last minute.
     unit: bytes
     queries:
-      <link> <message>: sort_desc(topk(12, sum by (link, message) (increase(akelab_frame_bytes_total[1m]))))
+      <link> <message>: sort_desc(topk(12, sum by (link, message) (increase(akelab_frame_bytes_total[1m])) > 0))
   - like: stack
     title: TLS overhead by link
     description: Octets a second that TLS adds to what is sent. A plain link has none.
@@ -150,13 +218,13 @@ panels:
     description: Counted at each AMF, MME and SGSN since it started.
     unit: short
     queries:
-      <cause>: sum by (cause) (akelab_procedures_total{role=~"amf|mme|sgsn", procedure="registration", outcome="failure"})
+      <cause>: sum by (cause) (akelab_procedures_total{role=~"amf|mme|sgsn", procedure="registration", outcome="failure"}) > 0
   - like: bars
     title: Resynchronisations
     description: Times that a USIM refused a challenge's SQN and the network caught up, as each kind of node has noted since it started.
     unit: short
     queries:
-      <role>: sum by (role) (akelab_notes_total{topic="resynchronisation"})
+      <role>: sum by (role) (akelab_notes_total{topic="resynchronisation"}) > 0
   - like: stack
     title: Life-cycle procedures
     description: Service requests, paging, re-authentication, sessions, release and deregistration completed at an AMF, MME or SGSN, a second.
@@ -168,13 +236,14 @@ panels:
     description: RRC re-establishments after a failed handover or a lost radio link, counted at the new cell since it started.
     unit: short
     queries:
-      <outcome> <cause>: sum by (outcome, cause) (akelab_procedures_total{role=~"gnb|enb|rnc", procedure="reestablishment"})
+      "failure: <cause>": sum by (cause) (akelab_procedures_total{role=~"gnb|enb|rnc", procedure="reestablishment", outcome="failure"}) > 0
+      success: sum(akelab_procedures_total{role=~"gnb|enb|rnc", procedure="reestablishment", outcome="success"}) > 0
   - like: bars
     title: Other failures by cause
     description: Every other procedure that failed, by the kind of node that saw it, since that node started.
     unit: short
     queries:
-      "<role> <procedure>: <cause>": sum by (role, procedure, cause) (akelab_procedures_total{outcome="failure", procedure!~"registration|handover"})
+      "<role> <procedure>: <cause>": sum by (role, procedure, cause) (akelab_procedures_total{outcome="failure", procedure!~"registration|handover"}) > 0
 
   - {like: row, title: User plane}
   - like: lines
@@ -203,20 +272,20 @@ panels:
     description: Messages that inject_fault has caught, by what became of them, since each node started.
     unit: short
     queries:
-      <fate>: sum by (fate) (akelab_faults_total)
+      <fate>: sum by (fate) (akelab_faults_total) > 0
   - like: bars
     title: Recoveries and discards
     description: Fallbacks to N2, retransmissions, forced re-keying, refusals under load, and messages that failed a check, since each node started.
     unit: short
     queries:
-      <topic>: sum by (topic) (akelab_notes_total{topic=~"fallback|retransmission|forced_rekey|radio_failure|congestion|access_refused|integrity_failure|.*_discarded"})
+      <topic>: sum by (topic) (akelab_notes_total{topic=~"fallback|retransmission|forced_rekey|radio_failure|congestion|access_refused|integrity_failure|.*_discarded"}) > 0
   - like: bars
     title: Link trouble
     description: Links that went down, links closed for a reason, and connections that TLS refused, since each node started.
     unit: short
     queries:
-      <topic>: sum by (topic) (akelab_notes_total{topic=~"link_down|link_closed"})
-      tls failures: sum(akelab_tls_failures_total)
+      <topic>: sum by (topic) (akelab_notes_total{topic=~"link_down|link_closed"}) > 0
+      tls failures: sum(akelab_tls_failures_total) > 0
 
   - {like: row, title: Nodes}
   - like: stack
@@ -256,17 +325,13 @@ panels:
   - {like: row, title: LTE and UMTS, collapsed: true}
   - like: heat
     title: Latency of X2
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"x2_.*"}[$__interval]))
+    kinds: x2_.*
   - like: heat
     title: Latency of S1
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"s1"}[$__interval]))
+    kinds: s1
   - like: heat
     title: Latency of N26, between 5G and LTE
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"n26_.*"}[$__interval]))
+    kinds: n26_.*
   - like: heat
     title: Latency of S3, between LTE and UMTS
-    queries:
-      <le>: sum by (le) (increase(akelab_procedure_duration_seconds_bucket{procedure="handover", kind=~"s3_.*"}[$__interval]))
+    kinds: s3_.*
