@@ -5,7 +5,7 @@ import io.akelab.lab.control.events.EventHub;
 import io.akelab.proto.control.StepResult;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Topology;
-import io.akelab.runtime.internal.MetricLabels;
+import io.akelab.runtime.internal.metrics.MetricLabels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;

@@ -13,7 +13,7 @@ import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
-import io.akelab.runtime.internal.MetricLabels;
+import io.akelab.runtime.internal.metrics.MetricLabels;
 import java.util.stream.Stream;
 
 /** Registers every series that a node of some role can have. Prometheus sees no rise in one that begins at 1. */

@@ -1,4 +1,4 @@
-package io.akelab.runtime.internal;
+package io.akelab.runtime.internal.metrics;
 
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
