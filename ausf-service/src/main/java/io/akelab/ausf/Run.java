@@ -54,7 +54,7 @@ final class Run extends Subject {
         switchboard.expect(nonce, this);
         node.calls()
                 .callAny(
-                        node.topology().serving(Role.ARPF, request),
+                        arpfs(),
                         ArpfGrpc.getGetVectorMethod(),
                         request.toBuilder().setNonce(nonce).build(),
                         this,
@@ -123,8 +123,41 @@ final class Run extends Subject {
     void confirm(ByteString resStar, Endpoint.Call<Core.Confirmed> call) {
         if (!MessageDigest.isEqual(vector().getXresStar().toByteArray(), resStar.toByteArray())) {
             call.refuse(Status.PERMISSION_DENIED.withDescription("RES* is wrong"), this);
-            return;
+            report(false, status -> {});
+        } else if (node.topology().policy().homeControl().isZero()) {
+            releaseKey(call);
+            report(true, status -> {});
+        } else {
+            // The AMF registers at the ARPF next, which is refused unless the result is stored by then.
+            report(true, status -> {
+                if (status.isOk()) {
+                    releaseKey(call);
+                } else {
+                    call.refuse(
+                            Status.UNAVAILABLE.withDescription(
+                                    "the home network has not recorded the authentication: " + status.getDescription()),
+                            this);
+                }
+            });
         }
+    }
+
+    private List<String> arpfs() {
+        return node.topology().serving(Role.ARPF, request);
+    }
+
+    private void report(boolean success, Consumer<Status> then) {
+        Core.AuthenticationResult result = Core.AuthenticationResult.newBuilder()
+                .setSupi(subscriber.getSupi())
+                .setSuccess(success)
+                .setTimeUnixNanos(node.unixNanos())
+                .setServingNetworkName(request.getServingNetworkName())
+                .setMethod("5g-aka")
+                .build();
+        new ResultConfirmation(this).start(arpfs(), result, then);
+    }
+
+    private void releaseKey(Endpoint.Call<Core.Confirmed> call) {
         Key kSeaf = Kdf5g.kSeaf(this, kAusf(), request.getServingNetworkName());
         call.answer(
                 Core.Confirmed.newBuilder()

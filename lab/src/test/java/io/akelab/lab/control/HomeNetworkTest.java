@@ -1,5 +1,7 @@
 package io.akelab.lab.control;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +14,7 @@ import io.akelab.lab.local.PortBlocks;
 import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.control.AddSubscribersRequest;
+import io.akelab.proto.control.ControlGrpc;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.proto.control.RegisterRequest;
@@ -30,6 +33,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -120,6 +124,40 @@ class HomeNetworkTest {
                 channel.shutdownNow();
                 ausf.shutdownNow();
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            policy: {}                 | ConfirmResponse       | ConfirmResultResponse
+            policy: {home_control: 1m} | ConfirmResultResponse | ConfirmResponse
+            """)
+    void theAusfWaitsForTheRecordOnlyUnderHomeControl(String yaml, String first, String second) throws IOException {
+        try (LocalLab lab = LocalLab.start(lab(yaml), false);
+                LabClient client = lab.connect()) {
+            StepResult registered = register(client, "ue1");
+            assertThat(registered.getOk()).isTrue();
+            assertThat(registered.getTraceList()).extracting(event -> event.getFrame().getMessage()).containsSubsequence(first, second);
+            assertThat(list(client).get(0).getLastAuthentication().getSuccess()).isTrue();
+            assertThat(list(client).get(0).getLastAuthentication().getServingNetworkName()).isEqualTo(NETWORK);
+        }
+    }
+
+    @Test
+    void aSuciBeyondTheLimitIsRefusedAsCongestion() throws IOException {
+        try (LocalLab lab = LocalLab.start(lab("policy: {suci_per_second: 1}"), false);
+                LabClient client = lab.connect()) {
+            assertThat(register(client, "ue1").getOk()).isTrue();
+            // However slow the machine is, two of these come within one second.
+            assertThat(IntStream.rangeClosed(2, 10)
+                            .mapToObj(n -> ControlGrpc.newFutureStub(client.channel())
+                                    .register(RegisterRequest.newBuilder()
+                                            .setUe("ue" + n)
+                                            .setCell("gnb1")
+                                            .build()))
+                            .toList())
+                    .anySatisfy(
+                            call -> assertThat(call.get().toString()).contains("congestion", "policy.suci_per_second"));
         }
     }
 
