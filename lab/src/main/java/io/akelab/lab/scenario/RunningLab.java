@@ -1,5 +1,6 @@
 package io.akelab.lab.scenario;
 
+import io.akelab.runtime.config.Algorithms;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.lab.client.LabClient;
 import io.akelab.proto.control.AddSubscribersRequest;
@@ -46,21 +47,22 @@ public final class RunningLab {
         Topology lab = Topology.of(LabSpec.newBuilder()
                 .setPlmn(view.getPlmn())
                 .setSecurity(view.getSecurity())
-                .addAllCells(view.getCellsList())
+                .addAllCells(view.getCellsList().stream().map(cell -> cell.toBuilder().clearDnns().build()).toList())
                 .build());
         List<String> found = new ArrayList<>();
         if (spec.hasPlmn()) {
             compare(found, "the PLMN", file, lab, Topology::plmn);
         }
         if (spec.hasSecurity()) {
-            compare(found, "security", file, lab, topology -> topology.nea() + " with " + topology.nia());
+            compare(found, "security", file, lab, topology -> inWords(topology.algorithms()));
         }
         for (CellSpec named : spec.getCellsList()) {
             Cell theirs = lab.cells().get(named.getName());
             if (theirs == null) {
                 found.add("the lab has no cell " + named.getName());
             } else {
-                compareCell(found, file.cell(named.getName()), theirs, named.hasSecurity());
+                compareCell(found, file.cell(named.getName()), theirs);
+ if (named.hasSecurity()) { compare(found, named.getName() + "'s security", file, lab, topology -> inWords(topology.algorithms(named.getName()))); }
             }
         }
         List<String> ignored = spec.getAllFields().keySet().stream()
@@ -124,7 +126,7 @@ public final class RunningLab {
         }
     }
 
-    private static void compareCell(List<String> found, Cell file, Cell lab, boolean withSecurity) {
+    private static void compareCell(List<String> found, Cell file, Cell lab) {
         String of = file.name() + "'s ";
         compare(found, of + "pci", file, lab, Cell::pci);
         compare(found, of + "arfcn", file, lab, Cell::arfcn);
@@ -138,9 +140,11 @@ public final class RunningLab {
                 file,
                 lab,
                 cell -> cell.capacity() == Integer.MAX_VALUE ? "unlimited" : cell.capacity());
-        if (withSecurity) {
-            compare(found, of + "security", file, lab, cell -> cell.nea() + " with " + cell.nia());
-        }
+    }
+
+    /** The whole priority lists, unless the lab reports only its first choices. */
+    private String inWords(Algorithms lists) {
+        return view.getSecurity().getNeaOrderCount() > 0 ? lists.toString() : lists.ciphering().get(0) + " with " + lists.integrity().get(0);
     }
 
     private static <T> void compare(List<String> found, String what, T file, T lab, Function<T, Object> part) {
