@@ -1,0 +1,145 @@
+package io.akelab.lab.conform;
+
+import io.akelab.crypto.Key;
+import io.akelab.lab.files.InputException;
+import io.akelab.proto.control.CellSpec;
+import io.akelab.proto.control.LabSpec;
+import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.Role;
+import io.akelab.runtime.config.Subscriptions;
+import io.akelab.runtime.config.Topology;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the security-assurance cases on the nodes of a lab description. A pass is no certification. */
+public final class Conformance {
+    /** What every report says of itself. */
+    public static final String NOTICE =
+            "This is no certification: it is the lab's own reading of these cases, run on the lab's own nodes.";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Conformance.class);
+
+    private final LabSpec lab;
+    private final Topology topology;
+
+    private Conformance(LabSpec lab) {
+        this.lab = lab;
+        topology = Topology.of(lab);
+    }
+
+    /**
+     * Runs the cases, in the order of their clauses.
+     *
+     * @param only ids, clauses or specifications, such as {@code TC_NAS_REPLAY_AMF} or {@code 33.511}; empty for all
+     * @throws InputException if one of them names no case
+     */
+    public static List<Result> run(LabSpec lab, List<String> only) {
+        List<Case> all = Catalogue.all();
+        for (String name : only) {
+            if (all.stream().noneMatch(each -> each.isNamedBy(name))) {
+                throw new InputException(
+                        Names.unknown("case", name, all.stream().map(Case::id).toList()));
+            }
+        }
+        Subscriptions.homeKeys(lab);
+        return all.stream()
+                .filter(each -> only.isEmpty() || only.stream().anyMatch(each::isNamedBy))
+                .map(new Conformance(lab)::judge)
+                .toList();
+    }
+
+    /** A case passes only if it does on each group of nodes. A violation outranks an unknown outcome. */
+    private Result judge(Case which) {
+        List<Result> results =
+                groups(which.role()).stream().map(nodes -> judge(which, nodes)).toList();
+        List<Result> failed = results.stream()
+                .filter(result -> result.verdict() == Verdict.FAIL)
+                .toList();
+        List<Result> deciding = failed.isEmpty() ? results : failed;
+        Result first = deciding.stream().filter(Result::judged).findFirst().orElse(deciding.get(0));
+        List<String> nodes =
+                deciding.stream().flatMap(result -> result.nodes().stream()).toList();
+        String reason = results.size() > 1 && first.verdict() != Verdict.NOT_APPLICABLE
+                ? first.nodes().get(0) + ": " + first.reason()
+                : first.reason();
+        return new Result(
+                first.id(),
+                first.clause(),
+                first.title(),
+                first.verdict(),
+                first.judged(),
+                reason,
+                nodes,
+                first.keys());
+    }
+
+    private Result judge(Case which, List<String> nodes) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        Map<String, Key> keys = new LinkedHashMap<>();
+        Finding finding;
+        try (Stage stage = new Stage(lab, cellOf(which.role(), nodes), keys)) {
+            return new Result(
+                    which.id(),
+                    which.clause(),
+                    which.title(),
+                    Verdict.PASS,
+                    true,
+                    which.check().run(stage),
+                    nodes,
+                    keys);
+        } catch (Finding found) {
+            finding = found;
+        } catch (CancellationException interrupted) {
+            throw interrupted;
+        } catch (RuntimeException e) {
+            LOG.debug("{} could not be staged", which.id(), e);
+            finding = Finding.unknown(e.toString());
+        }
+        return new Result(
+                which.id(),
+                which.clause(),
+                which.title(),
+                finding.verdict,
+                finding.judged,
+                String.valueOf(finding.getMessage()),
+                nodes,
+                keys);
+    }
+
+    /** Nodes that are configured alike behave alike, so one of them stands for all. Only cells can differ. */
+    private List<List<String>> groups(Role role) {
+        List<String> nodes = topology.names(role);
+        if (role != Role.GNB || nodes.isEmpty()) {
+            return List.of(nodes);
+        }
+        Function<String, Object> settings =
+                cell -> List.of(topology.algorithms(cell), topology.cell(cell).behaviour());
+        return List.copyOf(nodes.stream()
+                .collect(Collectors.groupingBy(settings, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+
+    private CellSpec cellOf(Role role, List<String> nodes) {
+        if (nodes.isEmpty()) {
+            throw Finding.lacks(role == Role.GNB ? "NR cell" : "AMF, as it has no NR cell");
+        }
+        CellSpec.Builder spec = CellSpec.newBuilder().setPci(1);
+        if (role == Role.GNB) {
+            Cell cell = topology.cell(nodes.get(0));
+            spec.setPci(cell.pci())
+                    .setArfcn(cell.arfcn())
+                    .setBehaviour(cell.behaviour().key())
+                    .setSecurity(topology.algorithms(cell.name()).describe());
+        }
+        return spec.build();
+    }
+}
