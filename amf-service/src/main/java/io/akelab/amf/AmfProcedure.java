@@ -1,77 +1,160 @@
 package io.akelab.amf;
 
-import io.akelab.proto.Ies;
-import io.akelab.proto.N2;
-import io.akelab.proto.Nas;
-import io.akelab.runtime.config.TimerId;
+import com.google.protobuf.ByteString;
 import io.akelab.runtime.node.CarriedNas;
-import io.akelab.runtime.node.Procedure;
+import io.akelab.proto.Ies;
+import io.akelab.runtime.node.Link;
+import io.akelab.proto.N2;
+import io.akelab.runtime.config.Names;
+import io.akelab.proto.Nas;
 import io.akelab.runtime.security.NasSecurity;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
+import io.akelab.runtime.internal.collision.Newcomer;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.runtime.internal.collision.Stage;
+import java.util.function.Supplier;
+import io.akelab.runtime.config.TimerId;
 
 /** A procedure that has a UE's context to itself. What it does not expect, it ignores. */
 abstract class AmfProcedure extends Procedure {
-    private static final long FIRST_RETRY_NANOS = 10_000_000;
     private static final int MOST_RETRIES = 11;
+
+    /** The association on which a request went out. A handover may end it before the answer comes. */
+    private record Addressee(Link link, int ranUeId) {}
+
+    /** A NAS request that awaits its answer, and how to send another copy. */
+    private record Sent(ByteString pdu, Addressee via, Runnable again) {}
 
     final UeContext ue;
 
-    private Predicate<Nas.Message> nasHandler = message -> false;
-    private Predicate<N2.Pdu> n2Handler = pdu -> false;
-    private int retries;
+    /** What {@link Collisions} goes by. */
+    Stage stage;
 
     /** The context that a Security Mode Command has offered, until the UE takes it into use. */
     @Nullable
     NasSecurity offered;
 
-    AmfProcedure(UeContext ue, String name) {
+    private Predicate<Nas.Message> nasHandler = message -> false;
+    private Predicate<N2.Pdu> n2Handler = pdu -> false;
+    private @Nullable Addressee asked;
+    private Runnable onRedirected = () -> {};
+    private @Nullable Sent sent;
+    private boolean undelivered;
+    private Runnable resumption = () -> {};
+    private int retries;
+
+    AmfProcedure(UeContext ue, String name, Stage stage) {
         super(ue, name);
         this.ue = ue;
+        this.stage = stage;
     }
 
-    /** Takes the context, aborting any procedure that has it. */
+    /** Takes the context. Only the UE's new connection finds it still taken, by the paging that it answers. */
     final void take() {
         AmfProcedure previous = ue.procedure;
         ue.procedure = this;
         if (previous != null) {
-            previous.abort(Ies.Cause.CAUSE_OTHER_PROCEDURE, "it gave way to the UE's " + name().replace('_', ' '));
+            previous.giveWayTo(Newcomer.NEW_CONNECTION);
         }
     }
 
     /** Sends a NAS request until the handler accepts an answer; each copy takes a new COUNT. */
     final void ask(String awaited, TimerId limit, Supplier<CarriedNas> request, Predicate<Nas.Message> handler) {
         expectNas(handler);
-        repeat(
-                awaited,
-                limit,
-                () -> ue.ran().sendNas(request.get()),
-                () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "no " + awaited + " came from the UE"));
+        repeat(awaited, limit, () -> send(request), () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "no " + awaited + " came from the UE"));
+    }
+
+    private void send(Supplier<CarriedNas> request) {
+        CarriedNas nas = request.get();
+        sent = new Sent(nas.pdu(), serving(), () -> send(request));
+        undelivered = false;
+        ue.ran().sendNas(nas);
+    }
+
+    /** A cell has returned a NAS message. It goes again as soon as the UE is in another cell. */
+    final void onUndelivered(ByteString pdu) {
+        if (sent != null && sent.pdu.equals(pdu)) {
+            undelivered = true;
+            onMoved();
+        }
+    }
+
+    /** The UE's association may have changed. */
+    final void onMoved() {
+        if (undelivered && sent != null && !sent.via.equals(serving())) {
+            sent.again.run();
+        }
     }
 
     final void expectNas(Predicate<Nas.Message> handler) {
         nasHandler = handler;
+        sent = null;
     }
 
-    final void expectN2(Predicate<N2.Pdu> handler) {
+    /**
+     * Awaits the serving cell's answer to a request.
+     *
+     * @param redirected runs in place of the handler if the cell has forgotten a UE that is now in another
+     */
+    final void expectN2(Predicate<N2.Pdu> handler, Runnable redirected) {
         n2Handler = handler;
+        onRedirected = redirected;
+        asked = serving();
+    }
+
+    final void expectNoN2() {
+        n2Handler = pdu -> false;
+        asked = null;
     }
 
     /** Enters a state in which only a core call's answer is of use. */
     final void awaitCore(String awaited) {
-        nasHandler = message -> false;
+        expectNas(message -> false);
         awaitCall(awaited);
     }
 
-    /** The gNB is busy with the UE, most often handing it over; the request goes again to whichever then has it. */
-    final void retryLater(Runnable request) {
-        expectN2(pdu -> false);
-        if (retries == MOST_RETRIES) {
-            giveUp(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the cell stayed busy with the UE");
-        } else {
-            await("a free moment at the cell", FIRST_RETRY_NANOS << retries++, request);
+    /** Counts a refusal by a cell. False, with the procedure given up, once there have been too many. */
+    final boolean mayRetry() {
+        expectNoN2();
+        if (retries++ == MOST_RETRIES) {
+            giveUp(Ies.Cause.CAUSE_HANDOVER_TRIGGERED, "one handover after another kept the UE from its cell");
         }
+        return !ended();
+    }
+
+    /** A handover has kept the cell from serving a request, so it goes again to whichever cell then has the UE. */
+    final void retryAtTarget(Runnable request) {
+        boolean moved = !serving().equals(asked);
+        if (!mayRetry()) {
+            return;
+        }
+        if (moved) {
+            request.run();
+            return;
+        }
+        // Nothing tells the core of an Xn handover that fails after its command.
+        await("the handover's end", TimerId.T304, request);
+        pause(request);
+        ue.arbiter.reconsider();
+    }
+
+    /** From here the procedure can stand aside for a handover, and go on with {@code next} after it. */
+    final void pause(Runnable next) {
+        stage = Stage.CORE_PAUSED;
+        resumption = next;
+    }
+
+    final void standAside() {
+        ue.procedure = null;
+        awaitCall("the handover's end");
+        ue.arbiter.offerFirst(
+                Newcomer.REQUEST,
+                () -> {
+                    take();
+                    resumption.run();
+                },
+                this::abort);
     }
 
     /** False if the message is not for this procedure. */
@@ -81,21 +164,27 @@ abstract class AmfProcedure extends Procedure {
 
     /** False if the message is not for this procedure. */
     boolean onN2(RanUe from, N2.Pdu pdu) {
+        return serving().equals(asked) && n2Handler.test(pdu);
+    }
+
+    /** The same for a message of a cell that the UE has left. */
+    final boolean onFormerCell(Link link, N2.Pdu pdu) {
+        if (!new Addressee(link, pdu.getRanUeId()).equals(asked)) {
+            return false;
+        }
+        if (pdu.hasErrorIndication()) {
+            onRedirected.run();
+            return true;
+        }
         return n2Handler.test(pdu);
-    }
-
-    /** Whether the NAS COUNTs may move on meanwhile. */
-    boolean takesNas() {
-        return true;
-    }
-
-    /** The UE is about to be moved to another gNB; false refuses that. */
-    boolean allowsPathSwitch() {
-        return true;
     }
 
     void onLost(RanUe lost, Ies.Cause cause, String reason) {
         abort(cause, reason);
+    }
+
+    void giveWayTo(Newcomer newcomer) {
+        abort(newcomer.cause(), "it gave way to the UE's " + Names.of(newcomer).replace('_', ' '));
     }
 
     /** Something else needs the context, or it is being removed. */
@@ -105,13 +194,14 @@ abstract class AmfProcedure extends Procedure {
 
     /** Fails, and releases the UE's connection. The next one starts from agreed keys and a full list of sessions. */
     final void giveUp(Enum<?> cause, String reason) {
-        RanUe ran = ue.ran;
-        ue.deferred = null;
-        ue.chain = null;
-        fail(cause, reason);
-        if (ran != null) {
-            ran.release(cause instanceof Ies.Cause known ? known : Ies.Cause.CAUSE_PROTOCOL_ERROR, reason);
-        }
+        ue.arbiter.atOnce(() -> {
+            RanUe ran = ue.ran;
+            ue.chain = null;
+            fail(cause, reason);
+            if (ran != null) {
+                ran.release(cause instanceof Ies.Cause known ? known : Ies.Cause.CAUSE_PROTOCOL_ERROR, reason);
+            }
+        });
     }
 
     @Override
@@ -123,5 +213,9 @@ abstract class AmfProcedure extends Procedure {
                 ue.watchCount();
             }
         }
+    }
+
+    private Addressee serving() {
+        return new Addressee(ue.ran().link, ue.ran().ranUeId());
     }
 }

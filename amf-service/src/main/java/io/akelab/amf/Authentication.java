@@ -52,7 +52,7 @@ abstract class Authentication {
 
     /** An ngKSI other than the one in use. */
     static int after(int ngKsi) {
-        return ngKsi >= 0 && ngKsi < NasSecurity.NO_KEY ? (ngKsi + 1) % NasSecurity.NO_KEY : 0;
+        return NasSecurity.isKsi(ngKsi) ? ((ngKsi & ~NasSecurity.MAPPED) + 1) % NasSecurity.NO_KEY : 0;
     }
 
     /** Asks the home network for a vector, and challenges the UE with it. */

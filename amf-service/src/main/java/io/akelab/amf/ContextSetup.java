@@ -17,7 +17,8 @@ final class ContextSetup {
         if (!owner.ue.sessions.list().isEmpty()) {
             owner.awaitCore("SetSessionsResponse");
         }
-        owner.ue.sessions.publish(() -> {
+        owner.ue.sessions.connecting = true;
+owner.ue.sessions.publish(() -> {
             if (!owner.ended()) {
                 request(owner, uplinkCount, accept.get(), then);
             }
@@ -39,14 +40,16 @@ final class ContextSetup {
                 nas);
         owner.expectN2(pdu -> {
             if (pdu.hasContextSetupResponse()) {
-                owner.expectN2(later -> false);
-                then.run();
+                owner.expectNoN2();
+ue.arbiter.atOnce(() -> {
+ ue.sessions.onConnected(pdu.getContextSetupResponse().getRefusedSessionsList());
+ then.run();
+});
             } else if (pdu.hasContextSetupFailure()) {
                 Ies.Cause cause = pdu.getContextSetupFailure().getCause();
                 owner.giveUp(cause, ran.link.peer() + " could not set the UE's context up: " + Causes.words(cause));
             }
-            return pdu.hasContextSetupResponse() || pdu.hasContextSetupFailure();
-        });
+            return pdu.hasContextSetupResponse() || pdu.hasContextSetupFailure(); }, () -> {});
         owner.await(
                 "InitialContextSetupResponse",
                 TimerId.BACKHAUL_ANSWER,

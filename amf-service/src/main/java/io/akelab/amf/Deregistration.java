@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Deregistration from either side (TS 24.501 5.5.2). However it ends, the context goes. */
 final class Deregistration extends AmfProcedure {
     private Deregistration(UeContext ue, String kind) {
-        super(ue, "deregistration");
+        super(ue, "deregistration", Stage.CORE_NAS_EXCHANGE);
         kind(kind);
     }
 
@@ -36,8 +38,8 @@ final class Deregistration extends AmfProcedure {
     /** An idle UE is paged first, except in UMTS. One that does not answer is deregistered all the same. */
     static void byNetwork(UeContext ue, boolean reregister, Responder responder) {
         if (ue.ran == null && ue.registry.rat != Rat.UMTS) {
-            ue.afterPaging = () -> begin(ue, reregister, responder);
             new Paging(ue).start();
+ue.afterPaging = () -> begin(ue, reregister, responder);
         } else {
             begin(ue, reregister, responder);
         }

@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import java.util.List;
+
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
@@ -29,7 +31,8 @@ final class FiveGAka extends Authentication {
     @Override
     void request(Core.AuthenticationInfo request) {
         owner.awaitCore("AuthenticateResponse");
-        ue.node.calls().callAny(Role.AUSF, AusfGrpc.getAuthenticateMethod(), request, ue, ausf -> (vector, status) -> {
+        List<String> ausfs = ue.node.topology().serving(Role.AUSF, request);
+ue.node.calls().callAny(ausfs, AusfGrpc.getAuthenticateMethod(), request, ue, ausf -> (vector, status) -> {
             if (owner.ended()) {
                 return;
             }
@@ -48,22 +51,20 @@ final class FiveGAka extends Authentication {
 
     private void onResponse(String ausf, Core.ServingVector vector, ByteString resStar) {
         byte[] hxresStar = vector.getHxresStar().toByteArray();
-        if (resStar.size() != hxresStar.length
-                || !MessageDigest.isEqual(
-                        Kdf5g.hresStar(vector.getRand().toByteArray(), resStar.toByteArray()), hxresStar)) {
-            outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the hash of the UE's RES* is not HXRES*");
-            return;
-        }
-        owner.awaitCore("ConfirmResponse");
+        boolean hashMatches = resStar.size() == hxresStar.length
+  && MessageDigest.isEqual(Kdf5g.hresStar(vector.getRand().toByteArray(), resStar.toByteArray()), hxresStar);
+owner.awaitCore("ConfirmResponse");
+// The home network hears of a failure too, from a confirmation with no RES* (TS 33.501 6.1.3.2.2).
         Core.Confirmation confirmation = Core.Confirmation.newBuilder()
                 .setRunId(vector.getRunId())
-                .setResStar(resStar)
-                .build();
+                .setResStar(hashMatches ? resStar : ByteString.EMPTY).build();
         ue.node.calls().call(ausf, AusfGrpc.getConfirmMethod(), confirmation, ue, (confirmed, status) -> {
             if (owner.ended()) {
                 return;
             }
-            if (confirmed != null) {
+            if (!hashMatches) {
+ outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the hash of the UE's RES* is not HXRES*");
+} else if (confirmed != null) {
                 onConfirmed(ausf, confirmed);
             } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {
                 outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the home network found the UE's RES* wrong");

@@ -1,12 +1,14 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
 
 /** Gives a connected UE a new 5G-GUTI by the configuration update procedure (TS 24.501 5.4.4). */
 final class GutiReallocation extends AmfProcedure {
     GutiReallocation(UeContext ue) {
-        super(ue, "guti_reallocation");
+        super(ue, "guti_reallocation", Stage.CORE_NAS_EXCHANGE);
     }
 
     void start() {

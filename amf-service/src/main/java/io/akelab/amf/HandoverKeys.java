@@ -11,8 +11,11 @@ import io.akelab.runtime.security.NhChain;
  *
  * @param hop the next NH; or, under a new or mapped key, the first place on its chain that a cell may have
  * @param rekeyCount the downlink NAS COUNT that derived that key, or -1 if the key stays
+ * @param afterAuthentication whether {@code hop} is the initial K_gNB of a K_AMF that NAS uses already, and the AS not yet
  */
-record HandoverKeys(NhChain hop, long rekeyCount) {
+record HandoverKeys(NhChain hop, long rekeyCount, boolean afterAuthentication) {
+HandoverKeys(NhChain hop, long rekeyCount) { this(hop, rekeyCount, false); }
+
     /** Neither the NH nor the COUNT is given back if the handover fails, so no key is ever made twice. */
     static HandoverKeys derive(UeContext ue, Rat target) {
         Rat rat = ue.registry.rat;
@@ -42,9 +45,11 @@ record HandoverKeys(NhChain hop, long rekeyCount) {
                             + " NH values, so this handover starts a new chain");
         }
         if (!forced && !ue.rekeyNext) {
-            ue.skippedNh++;
-            return new HandoverKeys(ue.advanceNh(), -1);
-        }
+ Key fresh = ue.takeFreshKGnb();
+ if (fresh != null) {
+  return new HandoverKeys(new NhChain(Rat.NR, ue.security().kAmf(), fresh, 0), -1, true);
+ }
+ ue.skippedNh++; return new HandoverKeys(ue.advanceNh(), -1); }
         ue.rekeyNext = false;
         long count = ue.security().spendCount();
         Key kAmf = Kdf5g.kAmfForHandover(ue, ue.security().kAmf(), count);

@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -18,7 +21,7 @@ abstract class HandoverSource extends AmfProcedure {
     private boolean commanded;
 
     HandoverSource(UeContext ue, Cell target) {
-        super(ue, "n2_handover");
+        super(ue, "n2_handover", Stage.CORE_HANDOVER);
         take();
         source = ue.ran();
         keys = HandoverKeys.derive(ue, target.rat());
@@ -28,13 +31,25 @@ abstract class HandoverSource extends AmfProcedure {
                         : source.cell().coreKind(target));
     }
 
-    static void begin(UeContext ue, N2.HandoverRequired required) {
+    static void onRequired(UeContext ue, N2.HandoverRequired required) {
+ RanUe ran = ue.ran();
+ Link from = ran.link;
+ Newcomer newcomer = HandoverTarget.linkTo(ue.node, required.getTargetCellId()) == null ? Newcomer.RELOCATION_REQUIRED : Newcomer.HANDOVER_REQUIRED;
+ if (!ue.arbiter.holds(newcomer)) {
+  ue.arbiter.offer(newcomer, () -> {
+    if (ran.link.equals(from)) { begin(ue, required); }
+  }, (cause, reason) -> {
+    // The cell needs no answer to a request that it has cancelled, or whose connection has ended.
+    if (cause == Ies.Cause.CAUSE_OTHER_PROCEDURE && ran.equals(ue.ran)) { refuse(ran, cause); }
+  });
+ }
+}
+
+private static void begin(UeContext ue, N2.HandoverRequired required) {
         RanUe ran = ue.ran();
         Cell target = ue.node.topology().cellWithId(required.getTargetCellId()).orElse(null);
         Link link = HandoverTarget.linkTo(ue.node, required.getTargetCellId());
-        if (ue.procedure != null && ue.deferred == null) {
-            ue.deferred = new Waiting(ue, ran.link, required);
-        } else if (ue.procedure != null || ue.chain == null) {
+        if (ue.chain == null) {
             refuse(ran, Ies.Cause.CAUSE_OTHER_PROCEDURE);
         } else if (target == null || !ran.cell().reaches(target)) {
             refuse(ran, Ies.Cause.CAUSE_UNKNOWN_TARGET);
@@ -50,20 +65,9 @@ abstract class HandoverSource extends AmfProcedure {
         }
     }
 
-    /** A Handover Required that waits for another procedure's end. */
-    private record Waiting(UeContext ue, Link from, N2.HandoverRequired required) implements Runnable {
-        @Override
-        public void run() {
-            if (ue.ran != null && ue.ran.link.equals(from)) {
-                begin(ue, required);
-            }
-        }
-    }
-
     static void acknowledgeCancel(UeContext ue) {
-        if (ue.deferred instanceof Waiting) {
-            ue.deferred = null;
-        }
+ ue.arbiter.refuse(newcomer -> newcomer == Newcomer.HANDOVER_REQUIRED || newcomer == Newcomer.RELOCATION_REQUIRED,
+   Ies.Cause.CAUSE_HANDOVER_CANCELLED, "the source cancelled the handover");
         ue.ran().send(ue.ran().pdu().setCancelAcknowledge(N2.HandoverCancelAcknowledge.getDefaultInstance()));
     }
 
@@ -109,7 +113,7 @@ abstract class HandoverSource extends AmfProcedure {
     }
 
     /** The UE is known to have stayed with its old keys. */
-    final void cancel(Ies.Cause cause, String reason) {
+    private void cancel(Ies.Cause cause, String reason) {
         releaseTarget(Ies.Cause.CAUSE_HANDOVER_CANCELLED, reason);
         fail(cause, reason);
     }
@@ -126,7 +130,17 @@ abstract class HandoverSource extends AmfProcedure {
         return pdu.hasHandoverCancel() || pdu.hasHandoverRequired();
     }
 
-    @Override
+    /** A path switch shows that the UE has re-established its connection at a neighbour of the source. */
+@Override
+void giveWayTo(Newcomer newcomer) {
+ if (newcomer == Newcomer.PATH_SWITCH) {
+  cancel(newcomer.cause(), "the UE turned up at " + source.link.peer());
+ } else {
+  super.giveWayTo(newcomer);
+ }
+}
+
+@Override
     void abort(Ies.Cause cause, String reason) {
         releaseTarget(cause, reason);
         if (commanded) {
@@ -144,8 +158,5 @@ abstract class HandoverSource extends AmfProcedure {
         super.onEnd(success);
     }
 
-    @Override
-    final boolean takesNas() {
-        return false;
-    }
+    
 }

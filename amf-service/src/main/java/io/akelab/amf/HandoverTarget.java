@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import java.util.List;
+import io.akelab.proto.Rrc;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.node.Link;
@@ -16,6 +19,7 @@ final class HandoverTarget {
     private final UeContext ue;
     private final NasSecurity security;
     private final NhChain chain;
+private List<Integer> refusedSessions = List.of();
 
     /** Sends the Handover Request. */
     HandoverTarget(UeContext ue, Link gnb, TargetKeys keys, N2.SourceToTarget container) {
@@ -51,13 +55,21 @@ final class HandoverTarget {
                 .setDownlinkStatus(N2.DownlinkRANStatusTransfer.newBuilder().addAllBearers(status.getBearersList())));
     }
 
-    /** The UE has arrived. Returns its old association at this AMF, if it had one. */
-    @Nullable
-    RanUe commit() {
-        ue.security = security;
-        ue.chain = chain;
-        ue.skippedNh = 0;
-        return ue.attach(ran);
+    /** Returns the command for the UE. */
+Rrc.RRCReconfiguration onAcknowledge(N2.HandoverRequestAcknowledge acknowledgement) {
+ refusedSessions = acknowledgement.getRefusedSessionsList();
+ return acknowledgement.getCommand();
+}
+
+/** The UE has arrived. */
+void commit() {
+        ue.takeIntoUse(security); ue.chain = chain; ue.skippedNh = 0;
+RanUe source = ue.attach(ran);
+if (source != null) {
+ source.handedOver = ue;
+ ue.uplink.onMoved();
+}
+ue.sessions.release(refusedSessions);
     }
 
     void abandon(Ies.Cause cause, String reason) {

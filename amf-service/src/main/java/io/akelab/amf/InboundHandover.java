@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -27,7 +29,7 @@ final class InboundHandover extends AmfProcedure {
 
     private InboundHandover(
             UeContext ue, Id id, HandoverTarget target, Endpoint.Call<Core.CreateUeContextResponse> call) {
-        super(ue, "n2_handover_target");
+        super(ue, "n2_handover_target", Stage.CORE_HANDOVER);
         this.id = id;
         this.target = target;
         this.call = call;
@@ -93,7 +95,7 @@ final class InboundHandover extends AmfProcedure {
             onArrived();
         } else if (pdu.hasHandoverAcknowledge() && call != null) {
             respond(Core.CreateUeContextResponse.newBuilder()
-                    .setCommand(pdu.getHandoverAcknowledge().getCommand()));
+                    .setCommand(target.onAcknowledge(pdu.getHandoverAcknowledge())));
             await(
                     "HandoverNotify",
                     TimerId.TNG_RELOC_OVERALL,

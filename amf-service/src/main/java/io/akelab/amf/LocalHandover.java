@@ -35,7 +35,7 @@ final class LocalHandover extends HandoverSource {
         if (pdu.hasHandoverNotify() && commanded()) {
             onArrived();
         } else if (pdu.hasHandoverAcknowledge() && !commanded()) {
-            onPrepared(pdu.getHandoverAcknowledge().getCommand());
+            onPrepared(target.onAcknowledge(pdu.getHandoverAcknowledge()));
         } else if (pdu.hasHandoverFailure() && !commanded()) {
             Ies.Cause cause = pdu.getHandoverFailure().getCause();
             target.refused();

@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Newcomer;
+
 import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
@@ -12,7 +14,7 @@ import io.akelab.runtime.security.NasSecurity;
 import io.grpc.Status;
 import java.util.List;
 
-/** Namf_Communication: what AMFs ask of each other. It also stands for GTP-C on N26, S3 and S10. */
+/** Namf_Communication: what other AMFs and the UPFs ask of an AMF. It also stands for GTP-C on N26, S3 and S10. */
 final class N14Side {
     private final Registry registry;
 
@@ -47,7 +49,8 @@ final class N14Side {
                 new Endpoint<>(AmfGrpc.getNotifyHandoverMethod(), this::onNotice),
                 new Endpoint<>(AmfGrpc.getNotifyRelocationMethod(), this::onNotice),
                 new Endpoint<>(AmfGrpc.getTransferUeContextMethod(), this::onTransfer),
-                new Endpoint<>(AmfGrpc.getUpdateRegistrationMethod(), this::onRegistration));
+                new Endpoint<>(AmfGrpc.getUpdateRegistrationMethod(), this::onRegistration),
+new Endpoint<>(AmfGrpc.getNotifyDownlinkDataMethod(), this::onDownlinkData));
     }
 
     private void onNotice(Core.HandoverNotice notice, Endpoint.Call<Core.Ack> call) {
@@ -64,7 +67,11 @@ final class N14Side {
 
     /** Only the UE's own Registration Request unlocks its context (TS 33.501 6.9.3). */
     private void onTransfer(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
-        byte[] pdu = request.getNas().toByteArray();
+        if (request.hasAdditionalGuti()) {
+ onNativeContextRequest(request, call);
+ return;
+}
+byte[] pdu = request.getNas().toByteArray();
         Nas.Message message = NasSecurity.peek(pdu);
         UeContext ue = message == null
                 ? null
@@ -77,12 +84,31 @@ final class N14Side {
         }
     }
 
-    private void onRegistration(Core.RegistrationUpdate update, Endpoint.Call<Core.Ack> call) {
+    /** The calling AMF has verified the UE under its mapped context (TS 33.501 8.4.2). */
+private void onNativeContextRequest(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
+ Subject about = Subject.of(registry.node, () -> List.of(request.getValidatedSupi()));
+ NasSecurity kept = isN14(registry.node, call.caller()) ? registry.nativeContexts.take(request.getValidatedSupi(), request.getAdditionalGuti()) : null;
+ if (kept == null) {
+  call.refuse(Status.NOT_FOUND.withDescription("no native context of this subscriber has the GUTI"), about);
+ } else {
+  call.answer(Transfer.write(kept).build(), about);
+ }
+}
+
+private void onDownlinkData(Core.DownlinkDataNotification notification, Endpoint.Call<Core.Ack> call) {
+ UeContext ue = registry.bySupi.get(notification.getSupi());
+ call.answer(Core.Ack.getDefaultInstance(), Subject.of(registry.node, () -> List.of(notification.getSupi())));
+ if (ue != null) {
+  ue.sessions.onDownlinkData();
+ }
+}
+
+private void onRegistration(Core.RegistrationUpdate update, Endpoint.Call<Core.Ack> call) {
         UeContext ue = registry.bySupi.get(update.getSupi());
         call.answer(Core.Ack.getDefaultInstance(), Subject.of(registry.node, () -> List.of(update.getSupi())));
         registry.announcements.passOn(update, call.caller());
         if (ue != null && ue.createdUnixNanos < update.getTimeUnixNanos()) {
-            ue.remove(Ies.Cause.CAUSE_NORMAL_RELEASE, "the UE has registered at " + call.caller());
+            ue.remove(Newcomer.NEW_CONNECTION.cause(), "the UE has registered at " + call.caller());
         }
     }
 }

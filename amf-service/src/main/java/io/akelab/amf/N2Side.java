@@ -1,5 +1,9 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import org.jspecify.annotations.Nullable;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.node.Aliases;
@@ -50,7 +54,7 @@ final class N2Side {
             PathSwitch.begin(registry, ran, link, pdu, PathSwitch.Route.XN);
         } else if (ran != null && ran.owns(link, pdu)) {
             onAssociated(ran, pdu);
-        } else if (pdu.hasRanUeId() && !pdu.hasErrorIndication() && !pdu.hasReleaseComplete()) {
+        } else if (!onFormerCell(link, ran, pdu) && pdu.hasRanUeId() && !pdu.hasErrorIndication() && !pdu.hasReleaseComplete()) {
             link.send(
                     pdu.toBuilder()
                             .setErrorIndication(N2.ErrorIndication.newBuilder().setCause(Ies.Cause.CAUSE_UNKNOWN_UE))
@@ -71,26 +75,55 @@ final class N2Side {
         }
     }
 
-    private void onAssociated(RanUe ran, N2.Pdu pdu) {
+    /** Takes what a cell sent before the UE left it, and the handover has overtaken. False if it is nothing of the kind. */
+private boolean onFormerCell(Link link, @Nullable RanUe named, N2.Pdu pdu) {
+ RanUe ran = named == null && pdu.hasAmfUeId() ? registry.handedOver.find(pdu.getAmfUeId()) : named;
+ UeContext ue = ran == null ? null : ran.ue == null ? ran.handedOver : ran.ue;
+ if (ue == null || ue.ran == null || !ue.uplink.movedLately()) {
+  return false;
+ }
+ if (pdu.hasUplinkNas()) {
+  ue.uplink.receive(pdu.getUplinkNas().getNas().toByteArray(), true);
+ } else if (pdu.hasNasNonDelivery() && ue.procedure != null) {
+  ue.procedure.onUndelivered(pdu.getNasNonDelivery().getUndelivered());
+ }
+ return pdu.hasUplinkNas() || pdu.hasNasNonDelivery() || (ue.procedure != null && ue.procedure.onFormerCell(link, pdu));
+}
+
+private static void onReleaseRequest(RanUe ran, Ies.Cause cause) {
+ Runnable release = () -> ran.release(cause, ran.link.peer() + " released the UE: " + Causes.words(cause));
+ UeContext ue = ran.ue;
+ if (ue != null && ran.equals(ue.ran) && cause == Newcomer.RELEASE.cause()) {
+  ue.arbiter.offer(Newcomer.RELEASE, release, Arbiter.Refusal.SILENT);
+ } else {
+  release.run();
+ }
+}
+
+private void onAssociated(RanUe ran, N2.Pdu pdu) {
         UeContext ue = ran.ue;
         if (pdu.hasReleaseComplete() || pdu.hasErrorIndication()) {
             ran.drop(Ies.Cause.CAUSE_UNKNOWN_UE, ran.link.peer() + " no longer has the UE");
         } else if (pdu.hasReleaseRequest()) {
-            Ies.Cause cause = pdu.getReleaseRequest().getCause();
-            ran.release(cause, ran.link.peer() + " released the UE: " + Causes.words(cause));
+            onReleaseRequest(ran, pdu.getReleaseRequest().getCause());
         } else if (pdu.hasUplinkStatus() && ran.statusRelay != null) {
             ran.statusRelay.accept(pdu.getUplinkStatus());
-        } else if (ue == null || (ue.procedure != null && ue.procedure.onN2(ran, pdu))) {
-            return;
-        } else if (ran.equals(ue.ran)) {
+        } else if (ue == null) {
+ onFormerCell(ran.link, ran, pdu);
+} else if (pdu.hasUplinkNas() && ran.equals(ue.ran)) {
+ ue.uplink.receive(pdu.getUplinkNas().getNas().toByteArray(), false);
+} else if ((ue.procedure == null || !ue.procedure.onN2(ran, pdu)) && ran.equals(ue.ran)) {
             onUnsolicited(ue, pdu);
         }
     }
 
-    private void onUnsolicited(UeContext ue, N2.Pdu pdu) {
+    private static void onUnsolicited(UeContext ue, N2.Pdu pdu) {
         switch (pdu.getMessageCase()) {
-            case UPLINK_NAS -> nas.onUplink(ue, pdu.getUplinkNas().getNas().toByteArray());
-            case HANDOVER_REQUIRED -> HandoverSource.begin(ue, pdu.getHandoverRequired());
+            case NAS_NON_DELIVERY -> {
+ if (ue.procedure != null) { ue.procedure.onUndelivered(pdu.getNasNonDelivery().getUndelivered()); }
+}
+case SESSION_NOTIFY -> ue.sessions.release(pdu.getSessionNotify().getRefusedSessionsList());
+            case HANDOVER_REQUIRED -> HandoverSource.onRequired(ue, pdu.getHandoverRequired());
             case HANDOVER_CANCEL -> HandoverSource.acknowledgeCancel(ue);
             case SESSION_RESPONSE -> {
                 // The gNB has acted on a request that was late or repeated, so its list may be an old one.

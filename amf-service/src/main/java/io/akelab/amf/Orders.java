@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.ReauthenticateRequest;
 import io.akelab.proto.control.UeState;
@@ -20,9 +23,13 @@ final class Orders {
         } else if (order.hasRekeyNext()) {
             ue.rekeyNext = order.getRekeyNext();
             responder.ok();
-        } else if (ue.procedure != null) {
-            responder.busy(ue.procedure);
-        } else if (ue.ran == null) {
+        } else {
+ ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
+}
+}
+
+private static void begin(UeContext ue, Admin.Order order, Responder responder) {
+if (ue.ran == null) {
             whileIdle(ue, order, responder);
         } else {
             whileConnected(ue, order, responder);

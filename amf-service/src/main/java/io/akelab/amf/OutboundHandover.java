@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.security.NasSecurity;
+
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.AmfGrpc;
@@ -37,6 +39,11 @@ final class OutboundHandover extends HandoverSource {
                     request.setRekeyCount((int) keys.rekeyCount()).getContextBuilder(),
                     keyRat,
                     keys.hop().kAmf());
+// The mapped key keeps the value of the key set identifier. UMTS has no flag for its type.
+int ksi = ue.security().ngKsi();
+if (keyRat != Rat.NR) {
+ request.getContextBuilder().setNgksi(keyRat == Rat.LTE ? ksi | NasSecurity.MAPPED : ksi & ~NasSecurity.MAPPED);
+}
             // Only from 5G to EPS do the COUNTs run on (TS 33.501 8.6.1).
             if (keyRat != Rat.LTE) {
                 request.getContextBuilder().clearUplinkCount().clearDownlinkCount();
@@ -57,7 +64,10 @@ final class OutboundHandover extends HandoverSource {
             if (response == null) {
                 failed(Ies.Cause.CAUSE_TRANSPORT_UNAVAILABLE, String.valueOf(status.getDescription()));
             } else if (response.hasCommand()) {
-                onPrepared(withCount(response.getCommand()));
+                if (ue.registry.rat == Rat.NR && keyRat == Rat.LTE) {
+ ue.registry.nativeContexts.keep(ue);
+}
+onPrepared(withCount(response.getCommand()));
             } else {
                 failed(
                         response.getFailure(),

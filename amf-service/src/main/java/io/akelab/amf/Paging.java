@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.config.Cell;
@@ -12,7 +15,7 @@ import java.util.List;
 /** Pages an idle UE in its tracking area (TS 24.501 5.6.2), until it connects. */
 final class Paging extends AmfProcedure {
     Paging(UeContext ue) {
-        super(ue, "paging");
+        super(ue, "paging", Stage.CORE_PAGING);
     }
 
     void start() {
@@ -41,11 +44,5 @@ final class Paging extends AmfProcedure {
 
     /** The UE's own procedure takes over once it has connected. */
     @Override
-    void abort(Ies.Cause cause, String reason) {
-        if (cause == Ies.Cause.CAUSE_OTHER_PROCEDURE) {
-            succeed();
-        } else {
-            fail(cause, reason);
-        }
-    }
+    void giveWayTo(Newcomer newcomer) { succeed(); }
 }

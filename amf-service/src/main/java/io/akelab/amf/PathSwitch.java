@@ -1,16 +1,23 @@
 package io.akelab.amf;
 
-import io.akelab.proto.Ies;
-import io.akelab.proto.N2;
 import io.akelab.runtime.node.Aliases;
+import io.akelab.proto.Ies;
+import io.akelab.crypto.Key;
 import io.akelab.runtime.node.Link;
-import io.akelab.runtime.node.Procedure;
-import io.akelab.runtime.node.Subject;
 import java.util.List;
-import java.util.Objects;
+import io.akelab.proto.N2;
+import io.akelab.runtime.internal.collision.Newcomer;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.crypto.Rat;
+import io.akelab.runtime.node.Subject;
+import io.akelab.runtime.security.WireKeys;
 
-/** Moves the UE's association to an Xn target, and gives that gNB the next NH (TS 33.501 6.9.2.3.2). */
+/**
+ * Moves the UE's association to an Xn target, and gives that gNB the next NH (TS 33.501 6.9.2.3.2). The association moves
+ * at once, so that NAS reaches the UE. The answer holds a key, and so may have to wait (6.9.5.1).
+ */
 final class PathSwitch extends Procedure {
     /** What depends on how the UE got to the target. */
     record Route(boolean givesNextHop, Runnable releaseSource) {
@@ -19,10 +26,16 @@ final class PathSwitch extends Procedure {
     }
 
     private final UeContext ue;
+    private final Link link;
+    private final N2.Pdu request;
+    private final Route route;
 
-    private PathSwitch(UeContext ue) {
+    private PathSwitch(UeContext ue, Link link, N2.Pdu request, Route route) {
         super(ue, "path_switch");
         this.ue = ue;
+        this.link = link;
+        this.request = request;
+        this.route = route;
     }
 
     static void begin(Registry registry, @Nullable RanUe ran, Link link, N2.Pdu pdu, Route route) {
@@ -30,11 +43,6 @@ final class PathSwitch extends Procedure {
             return;
         }
         UeContext ue = ran == null ? null : ran.ue;
-        if (ue != null
-                && ue.procedure instanceof HandoverSource handover
-                && ue.ran().equals(ran)) {
-            handover.cancel(Ies.Cause.CAUSE_REESTABLISHMENT, "the UE turned up at " + link.peer());
-        }
         if (ue == null || ue.chain == null || !registry.rat.chainsKeys() || !Objects.equals(ran, ue.ran)) {
             refuse(
                     link,
@@ -42,43 +50,59 @@ final class PathSwitch extends Procedure {
                     Ies.Cause.CAUSE_UNKNOWN_UE,
                     Subject.of(registry.node, () -> List.of(Aliases.n2(registry.node.name(), pdu.getAmfUeId()))));
         } else {
-            new PathSwitch(ue).start(link, pdu, route);
+            new PathSwitch(ue, link, pdu, route).start();
         }
     }
 
-    private void start(Link link, N2.Pdu pdu, Route route) {
+    private void start() {
         RanUe ran = ue.ran();
-        boolean busy = ue.procedure != null && !ue.procedure.allowsPathSwitch();
-        if (busy || node.toldToRefuse(link.peer(), "PathSwitchRequest")) {
-            Ies.Cause cause = busy ? Ies.Cause.CAUSE_OTHER_PROCEDURE : Ies.Cause.CAUSE_TARGET_NOT_ALLOWED;
-            refuse(link, pdu, cause, ue);
+        if (node.toldToRefuse(link.peer(), "PathSwitchRequest")) {
+            refuse(link, request, Ies.Cause.CAUSE_TARGET_NOT_ALLOWED, ue);
             fail(Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, node.name() + " refused the path switch");
             ran.release(Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, "the path switch was refused");
             return;
         }
-        ran.bind(link, pdu.getRanUeId());
+        ran.bind(link, request.getRanUeId());
+        ue.uplink.onMoved();
+        if (ue.procedure != null) {
+            ue.procedure.onMoved();
+            awaitCall("the end of the UE's " + ue.procedure.name().replace('_', ' '));
+        }
+        ue.arbiter.offer(Newcomer.PATH_SWITCH, this::answer, (cause, reason) -> { fail(cause, reason); route.releaseSource.run(); });
+    }
+
+    private void answer() {
         N2.PathSwitchRequestAcknowledge.Builder acknowledgement = N2.PathSwitchRequestAcknowledge.newBuilder();
-        if (route.givesNextHop) {
+        // An MME stays on the old chain, and re-keys the target afterwards (TS 33.401 7.2.10).
+        Key fresh = ue.registry.rat == Rat.NR ? ue.takeFreshKGnb() : null;
+        if (fresh != null) {
+            acknowledgement.setNewSecurityContext(true).getNextHopBuilder().setNh(WireKeys.write(fresh));
+            ue.restartChain(fresh);
+        } else if (route.givesNextHop) {
             acknowledgement.setNextHop(ue.advanceNh().write());
         }
-        if (!pdu.getPathSwitchRequest().getCapabilities().equals(ue.capabilities)) {
+        if (!request.getPathSwitchRequest().getCapabilities().equals(ue.capabilities)) {
             ue.note(
                     "capability_mismatch",
                     "the source cell misreported the UE's security capabilities; " + link.peer()
                             + " gets the true ones");
             acknowledgement.setCapabilities(ue.capabilities);
         }
+        ue.pathSwitches++;
+        ue.sessions.release(request.getPathSwitchRequest().getRefusedSessionsList());
         if (!ue.sessions.list().isEmpty()) {
             awaitCall("SetSessionsResponse");
         }
         ue.sessions.publish(() -> {
             link.send(
-                    pdu.toBuilder()
+                    request.toBuilder()
                             .setPathSwitchAcknowledge(acknowledgement.addAllSessions(ue.sessions.list()))
                             .build(),
                     ue);
             route.releaseSource.run();
             succeed();
+            ue.pathSwitches--;
+            ue.next();
         });
     }
 

@@ -28,6 +28,9 @@ final class RanUe extends Subject {
     @Nullable
     ContextRelease release;
 
+/** The UE that a handover has taken from this association to another. */
+@Nullable UeContext handedOver;
+
     /** Passes this gNB's status on to a handover's target. The status may come after the UE has arrived there. */
     @Nullable
     Consumer<N2.UplinkRANStatusTransfer> statusRelay;
@@ -51,7 +54,9 @@ final class RanUe extends Subject {
         return requireNonNull(ue);
     }
 
-    Cell cell() {
+    int ranUeId() { return ranUeId; }
+
+Cell cell() {
         return node.topology().cell(link.peer());
     }
 
@@ -112,6 +117,7 @@ final class RanUe extends Subject {
         }
         gone = true;
         registry.byAmfUeId.remove(amfUeId);
+if (handedOver != null) { registry.handedOver.add(amfUeId, this); }
         node.events().context(this, KIND, serial, true);
         if (release != null) {
             release.succeed();

@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.RecentlyLeft;
+
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
@@ -17,7 +20,7 @@ final class Registry {
     final NodeContext node;
     final Rat rat;
     final Ids ids;
-    final Suite preferred;
+    final NativeContexts nativeContexts;
     final UserPlane userPlane;
     final Announcements announcements;
 
@@ -26,6 +29,7 @@ final class Registry {
 
     final IntObjectMap<UeContext> byTmsi = new IntObjectHashMap<>();
     final IntObjectMap<RanUe> byAmfUeId = new IntObjectHashMap<>();
+final RecentlyLeft<RanUe> handedOver;
 
     /** Handovers between AMFs: by this AMF's id, and by the source AMF's name and id. */
     final IntObjectMap<OutboundHandover> outbound = new IntObjectHashMap<>();
@@ -42,7 +46,8 @@ final class Registry {
         this.node = node;
         rat = node.role().rat();
         ids = new Ids(node.random());
-        preferred = new Suite(node.topology().nea(), node.topology().nia());
+        nativeContexts = new NativeContexts(node);
+handedOver = new RecentlyLeft<>(node);
         userPlane = new UserPlane(node, misuse -> SessionAlerts.onMisuse(this, misuse));
         announcements = new Announcements(node);
         amfId = node.topology().amfId(node.name());
@@ -71,13 +76,10 @@ final class Registry {
     void enrol(UeContext ue) {
         UeContext older = bySupi.put(ue.supi, ue);
         if (older != null && !older.equals(ue)) {
-            if (older.procedure instanceof Paging paging) {
-                paging.succeed();
-            }
-            older.giveAway(
-                    Ies.Cause.CAUSE_NORMAL_RELEASE,
-                    "the UE has registered again",
-                    older.sessions.sameRegistration(ue.sessions));
+            older.arbiter.atOnce(() -> {
+ if (older.procedure instanceof Paging paging) { paging.succeed(); }
+ older.giveAway(Newcomer.NEW_CONNECTION.cause(), "the UE has registered again", older.sessions.sameRegistration(ue.sessions));
+});
         }
     }
 }

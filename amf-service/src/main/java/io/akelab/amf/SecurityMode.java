@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.NasPdu;
@@ -19,7 +21,7 @@ final class SecurityMode {
     /** On success {@code then} gets the uplink COUNT of the Security Mode Complete, from which K_gNB follows. */
     static void run(AmfProcedure owner, Key kAmf, int ngKsi, LongConsumer then) {
         UeContext ue = owner.ue;
-        Suite suite = ue.emergency() ? Suite.NULL : ue.registry.preferred.chooseFor(ue.capabilities);
+        Suite suite = ue.emergency() ? Suite.NULL : ue.nasSuite();
         if (suite == null) {
             owner.giveUp(
                     Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED,
@@ -34,11 +36,17 @@ final class SecurityMode {
             then.accept(0);
             return;
         }
-        owner.offered = offered;
+        run(owner, offered, then);
+}
+
+/** The same for a context that has been in use before, or is now. */
+static void run(AmfProcedure owner, NasSecurity offered, LongConsumer then) {
+UeContext ue = owner.ue;
+if (owner.stage != Stage.CORE_CONNECTING) { owner.stage = Stage.CORE_SECURITY_MODE; }
+owner.offered = offered;
         Nas.Message command = Nas.Message.newBuilder()
                 .setSecurityModeCommand(Nas.SecurityModeCommand.newBuilder()
-                        .setAlgorithms(suite.write())
-                        .setNgksi(ngKsi)
+                        .setAlgorithms(offered.suite().write()).setNgksi(offered.ngKsi())
                         .setReplayedCapabilities(ue.capabilities))
                 .build();
         owner.ask(
@@ -50,8 +58,8 @@ final class SecurityMode {
                     if (answer.hasSecurityModeComplete() && offered.nextReceived() > 0) {
                         owner.offered = null;
                         owner.expectNas(message -> false);
-                        ue.security = offered;
-                        then.accept(offered.nextReceived() - 1);
+                        ue.takeIntoUse(offered);
+then.accept(offered.nextReceived() - 1);
                     } else if (answer.hasSecurityModeReject()) {
                         Nas.Cause cause = answer.getSecurityModeReject().getCause();
                         owner.giveUp(cause, "the UE refused the Security Mode Command: " + Causes.words(cause));

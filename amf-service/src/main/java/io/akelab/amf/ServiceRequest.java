@@ -1,5 +1,10 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.crypto.Rat;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Topology;
@@ -10,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Service Request (TS 23.502 4.2.3.2). Its NAS COUNT gives the UE a fresh K_gNB. */
 final class ServiceRequest extends AmfProcedure {
     private ServiceRequest(UeContext ue) {
-        super(ue, "service_request");
+        super(ue, "service_request", Stage.CORE_CONNECTING);
     }
 
     /** {@code ue} is null unless the request has verified. */
@@ -20,9 +25,14 @@ final class ServiceRequest extends AmfProcedure {
         } else if (ran.node.toldToRefuse(Topology.UE, "ServiceRequest")) {
             reject(ran, Nas.Cause.CAUSE_CONGESTION);
         } else {
-            ue.attach(ran);
+            boolean paged = ue.procedure instanceof Paging;
+ue.attach(ran);
             ServiceRequest procedure = new ServiceRequest(ue);
             procedure.take();
+if (paged && ue.registry.rat == Rat.NR) {
+ // The paging has shown the GUTI to every listener in the tracking area (TS 33.501 6.12.3).
+ ue.arbiter.offerFirst(Newcomer.REQUEST, () -> new GutiReallocation(ue).start(), Arbiter.Refusal.SILENT);
+}
             ContextSetup.run(
                     procedure,
                     ue.security().nextReceived() - 1,

@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import java.util.function.Predicate;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
@@ -13,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class SessionManagement extends AmfProcedure {
     private static final int LAST_SESSION_ID = 15;
 
+private int opening;
+
     private SessionManagement(UeContext ue, String kind) {
-        super(ue, "session_management");
+        super(ue, "session_management", Stage.CORE_SESSION);
         kind(kind);
         take();
     }
@@ -30,7 +35,7 @@ final class SessionManagement extends AmfProcedure {
     /** Sends the gNB the list as it is. */
     static void align(UeContext ue) {
         SessionManagement procedure = new SessionManagement(ue, "alignment");
-        procedure.tell(null, procedure::succeed);
+        procedure.tellList();
     }
 
     private void open(int id, String dnnName) {
@@ -58,7 +63,8 @@ final class SessionManagement extends AmfProcedure {
     }
 
     private void create(Ies.Session session) {
-        ue.sessions.add(session);
+        opening = session.getId();
+ue.sessions.add(session);
         awaitCore("SetSessionsResponse");
         ue.registry.userPlane.publish(ue, session.getUpf(), (response, status) -> {
             if (ended()) {
@@ -80,11 +86,7 @@ final class SessionManagement extends AmfProcedure {
     }
 
     private void close(int id) {
-        Runnable command = () -> tell(
-                Nas.Message.newBuilder()
-                        .setSessionReleaseCommand(
-                                Nas.PDUSessionReleaseCommand.newBuilder().setSessionId(id)),
-                this::succeed);
+        Runnable command = () -> command(id);
         Ies.Session session = ue.sessions.find(id).orElse(null);
         if (session == null) {
             command.run();
@@ -99,37 +101,51 @@ final class SessionManagement extends AmfProcedure {
         });
     }
 
-    private void accept(Ies.Session session) {
-        tell(
-                Nas.Message.newBuilder()
-                        .setSessionAccept(
-                                Nas.PDUSessionEstablishmentAccept.newBuilder().setSession(session)),
-                this::succeed);
-    }
+    private void tellList() {
+ tell(null, this::tellList, this::succeed);
+}
+
+private void command(int id) {
+ tell(Nas.Message.newBuilder().setSessionReleaseCommand(Nas.PDUSessionReleaseCommand.newBuilder().setSessionId(id)), () -> command(id), this::succeed);
+}
+
+/** A cell that has not admitted the session has had it taken off the list. */
+private void accept(Ies.Session session) {
+ if (!ue.sessions.list().contains(session)) {
+  reject(session.getId(), Nas.Cause.CAUSE_INSUFFICIENT_RESOURCES, ue.ran().link.peer() + " does not admit sessions of " + Names.quote(session.getDnn()));
+  return;
+ }
+ opening = session.getId();
+ tell(Nas.Message.newBuilder().setSessionAccept(Nas.PDUSessionEstablishmentAccept.newBuilder().setSession(session)), () -> accept(session), this::succeed);
+}
+
+/** Whether the UE is yet to hear of this session, so that a reject and not a release is its due. */
+boolean opens(int id) { return id == opening; }
 
     private void reject(int id, Nas.Cause cause, String reason) {
         ue.note("session_refused", reason);
-        tell(
-                Nas.Message.newBuilder()
-                        .setSessionReject(Nas.PDUSessionReject.newBuilder()
-                                .setSessionId(id)
-                                .setCause(cause)),
-                () -> fail(cause, reason));
-    }
+tell(Nas.Message.newBuilder().setSessionReject(Nas.PDUSessionReject.newBuilder().setSessionId(id).setCause(cause)), () -> reject(id, cause, reason), () -> fail(cause, reason));
+}
 
-    private void tell(Nas.Message.@Nullable Builder message, Runnable then) {
-        expectN2(pdu -> {
-            if (pdu.hasSessionResponse() && pdu.getSessionResponse().hasFailure()) {
-                retryLater(() -> tell(message, then));
-            } else if (pdu.hasSessionResponse()) {
-                then.run();
-            }
-            return pdu.hasSessionResponse();
-        });
+    /** {@code again} runs if the cell has changed nothing, and {@code then} once it has. */
+private void tell(Nas.Message.@Nullable Builder message, Runnable again, Runnable then) {
+ stage = Stage.CORE_SESSION;
+ Predicate<N2.Pdu> onAnswer = pdu -> {
+  N2.PDUSessionResourceResponse response = pdu.getSessionResponse();
+  if (response.hasFailure()) {
+   retryAtTarget(again);
+  } else if (response.getRefusedSessionsCount() > 0) {
+   ue.sessions.release(response.getRefusedSessionsList());
+   if (mayRetry()) { again.run(); }
+  } else if (pdu.hasSessionResponse()) {
+   then.run();
+  }
+  return pdu.hasSessionResponse();
+ };
         repeat(
                 "PDUSessionResourceResponse",
                 TimerId.BACKHAUL_ANSWER,
-                () -> request(message),
+                () -> { expectN2(onAnswer, () -> retryAtTarget(again)); request(message); },
                 () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "the cell did not confirm the UE's sessions"));
     }
 

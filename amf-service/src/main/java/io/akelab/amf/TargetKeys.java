@@ -19,14 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param security the NAS context from the UE's arrival on
  * @param hop what the target cell gets: an NH, or else the start of a new chain
- * @param container tells the UE of a new chain; empty if the target's core starts none
+ * @param container tells the UE of a new anchor key; empty if there is none, or the UE knows of it
+ * @param startsChain whether {@code hop} is the start of a chain that the target's core begins
  */
-record TargetKeys(NasSecurity security, NhChain hop, ByteString container) {
+record TargetKeys(NasSecurity security, NhChain hop, ByteString container, boolean startsChain) {
     /** Within one system. With a new K_AMF, {@code security} is the context under that key. */
     static TargetKeys of(UeContext ue, NasSecurity security, HandoverKeys keys) {
         return keys.rekeys()
                 ? afterContainer(security, keys.hop(), security.container(ue, keys.rekeyCount()))
-                : new TargetKeys(security, keys.hop(), ByteString.EMPTY);
+                : new TargetKeys(security, keys.hop(), ByteString.EMPTY, keys.afterAuthentication());
     }
 
     /** Takes another core's request into a new context. Null if it is malformed, or from a system that does not adjoin. */
@@ -47,7 +48,7 @@ record TargetKeys(NasSecurity security, NhChain hop, ByteString container) {
             ue.claim(Claim.CLAIM_RECEIVED, "nh", next.nh(), from);
         }
         if (mapsHere) {
-            Suite suite = ue.registry.preferred.chooseFor(ue.capabilities);
+            Suite suite = ue.nasSuite();
             if (suite == null) {
                 return null;
             }
@@ -69,7 +70,7 @@ record TargetKeys(NasSecurity security, NhChain hop, ByteString container) {
     /** TS 33.501 8.4.2. */
     private static TargetKeys fromEps(UeContext ue, Key kAsme, NextHop next, int ksi, Suite suite) {
         Key kAmf = KdfInterworking.kAmfForHandover(ue, kAsme, next.nh());
-        NasSecurity security = new NasSecurity(ue, Rat.NR, kAmf, ksi, suite, Direction.DOWNLINK);
+        NasSecurity security = new NasSecurity(ue, Rat.NR, kAmf, ksi | NasSecurity.MAPPED, suite, Direction.DOWNLINK);
         return afterContainer(
                 security, NhChain.forHandover(ue, Rat.NR, kAmf), security.containerFromEps(ue, next.ncc()));
     }
@@ -77,21 +78,16 @@ record TargetKeys(NasSecurity security, NhChain hop, ByteString container) {
     /** TS 33.401 9.2.2. */
     private static TargetKeys fromUmts(UeContext ue, Key ckIk, int ksi, Suite suite) {
         FromUmtsContainer container = new FromUmtsContainer(
-                ue.node.random().nextInt(), suite.nea().id(), suite.nia().id(), ksi);
+                ue.node.random().nextInt(), suite.nea().id(), suite.nia().id(), ksi & ~NasSecurity.MAPPED);
         Key kAsme = container.map(ue, ckIk);
         return new TargetKeys(
-                new NasSecurity(ue, Rat.LTE, kAsme, ksi, suite, Direction.DOWNLINK),
+                new NasSecurity(ue, Rat.LTE, kAsme, ksi | NasSecurity.MAPPED, suite, Direction.DOWNLINK),
                 NhChain.forHandover(ue, Rat.LTE, kAsme),
-                ByteString.copyFrom(container.toBytes()));
+                ByteString.copyFrom(container.toBytes()), true);
     }
 
     /** A 5G container uses downlink COUNT 0 (TS 24.501 4.4.3.1). */
     private static TargetKeys afterContainer(NasSecurity security, NhChain hop, ByteString container) {
         security.resume(1, 0);
-        return new TargetKeys(security, hop, container);
-    }
-
-    boolean startsChain() {
-        return !container.isEmpty();
-    }
+        return new TargetKeys(security, hop, container, true); }
 }

@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.config.Cell;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
@@ -33,10 +35,10 @@ final class TargetSecretRelay implements Variant {
             response.setFailure(Ies.Cause.CAUSE_OTHER_PROCEDURE);
         } else {
             // The PCI is the asking cell's, so a source cannot pass a secret of its own off as the target's.
-            nas = ue.protect(Nas.Message.newBuilder()
-                    .setTargetSecret(Nas.TargetSecret.newBuilder()
-                            .setKTarget(pdu.getTargetSecretRequest().getKTarget())
-                            .setPci(registry.node.topology().cell(link.peer()).pci())));
+            Cell target = registry.node.topology().cell(link.peer());
+Nas.TargetSecret.Builder secret = Nas.TargetSecret.newBuilder().setKTarget(pdu.getTargetSecretRequest().getKTarget()).setPci(target.pci());
+if (registry.node.topology().cellsWithPci(target.rat(), target.pci()).size() > 1) { secret.setArfcn(target.arfcn()); }
+nas = ue.protect(Nas.Message.newBuilder().setTargetSecret(secret));
             response.setNas(nas.pdu());
         }
         link.send(

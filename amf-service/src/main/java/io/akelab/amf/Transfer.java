@@ -21,18 +21,18 @@ final class Transfer {
     private Transfer() {}
 
     static Core.UeContext.Builder write(UeContext ue) {
-        NasSecurity security = ue.security();
-        return withKey(Core.UeContext.newBuilder(), security.rat(), security.kAmf())
-                .setSupi(ue.supi)
-                .setPlan(ue.plan)
-                .setCapabilities(ue.capabilities)
-                .setNgksi(security.ngKsi())
-                .setAlgorithms(security.suite().write())
-                .setUplinkCount((int) security.nextReceived())
-                .setDownlinkCount((int) security.nextSent())
-                .addAllSessions(ue.sessions.list())
-                .setSessionVersion(ue.sessions.version());
-    }
+        ue.registry.nativeContexts.forget(ue);
+return write(ue.security()).setSupi(ue.supi).setPlan(ue.plan).setCapabilities(ue.capabilities)
+ .addAllSessions(ue.sessions.list()).setSessionVersion(ue.sessions.version());
+}
+
+static Core.UeContext.Builder write(NasSecurity security) {
+ return withKey(Core.UeContext.newBuilder(), security.rat(), security.kAmf())
+  .setNgksi(security.ngKsi())
+  .setAlgorithms(security.suite().write())
+  .setUplinkCount((int) security.nextReceived())
+  .setDownlinkCount((int) security.nextSent());
+}
 
     static Core.UeContext.Builder withKey(Core.UeContext.Builder context, Rat rat, Key key) {
         return WireKeys.write(rat, key, context::setKAmf, context::setKAsme, context::setCkIk);
@@ -45,24 +45,26 @@ final class Transfer {
 
     /** Fills a new context in, but for its security, and gives the key; null, with nothing changed, if it is malformed. */
     static @Nullable Key read(Core.UeContext context, UeContext ue, String from) {
-        Rat rat = ratOf(context);
-        Key key = WireKeys.read(rat, context.getKAmf(), context.getKAsme(), context.getCkIk());
-        List<String> upfs = ue.node.topology().names(Role.UPF);
-        if (key == null
-                || Suite.read(context.getAlgorithms()) == null
-                || !Aliases.isSupi(context.getSupi())
-                || Integer.compareUnsigned(context.getNgksi(), NasSecurity.NO_KEY) >= 0
-                || Integer.toUnsignedLong(context.getUplinkCount() | context.getDownlinkCount()) > NasPdu.MAX_COUNT
-                || !context.getSessionsList().stream().allMatch(session -> upfs.contains(session.getUpf()))) {
-            return null;
-        }
-        ue.supi = context.getSupi();
-        ue.plan = context.getPlan();
-        ue.capabilities = context.getCapabilities();
-        ue.claim(Claim.CLAIM_RECEIVED, rat.anchorName(), key, from);
-        ue.sessions.takeOver(context.getSessionsList(), context.getSessionVersion());
-        return key;
-    }
+ Key key = key(context);
+ List<String> upfs = ue.node.topology().names(Role.UPF);
+ if (key == null || !Aliases.isSupi(context.getSupi())
+   || !context.getSessionsList().stream().allMatch(session -> upfs.contains(session.getUpf()))) {
+  return null;
+ }
+ ue.supi = context.getSupi();
+ ue.plan = context.getPlan();
+ ue.capabilities = context.getCapabilities();
+ ue.claim(Claim.CLAIM_RECEIVED, ratOf(context).anchorName(), key, from);
+ ue.sessions.takeOver(context.getSessionsList(), context.getSessionVersion());
+ return key;
+}
+
+/** Null unless the key and all else that NAS security needs are well formed. */
+static @Nullable Key key(Core.UeContext context) {
+ boolean usable = Suite.read(context.getAlgorithms()) != null && NasSecurity.isKsi(context.getNgksi())
+  && Integer.toUnsignedLong(context.getUplinkCount() | context.getDownlinkCount()) <= NasPdu.MAX_COUNT;
+ return usable ? WireKeys.read(ratOf(context), context.getKAmf(), context.getKAsme(), context.getCkIk()) : null;
+}
 
     /** The NAS security of a context that {@link #read} has passed. A mapped key has COUNTs, but is yet to be agreed. */
     static NasSecurity security(Core.UeContext context, UeContext ue, Key key, boolean mapped) {

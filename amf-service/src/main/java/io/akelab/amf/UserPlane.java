@@ -61,6 +61,7 @@ final class UserPlane {
             }
             if (response != null) {
                 peer.onRecovery(response.getUpf());
+if (response.getBuffering() && !response.hasKeptVersion() && !ue.removed()) { ue.sessions.onDownlinkData(); }
             }
             peer.keepBeating();
             answer.accept(response, status);

@@ -83,9 +83,12 @@ public enum Rat {
         };
     }
 
-    /** The key that a handover makes of a new anchor's initial cell key. Only NR binds it to the cell. */
+    /**
+ * The key that a handover makes of a new anchor's initial cell key. It is bound to the cell (TS 33.501 6.9.4.4, TS
+ * 33.401 7.2.9.2), except in UMTS, and where LTE is sent it in place of an NH, which is after a handover from UMTS.
+ */
     public Key restartedKey(DerivationLog log, Key initial, boolean sentAsNh, int pci, int arfcn) {
-        return this == NR ? targetKey(log, initial, sentAsNh, pci, arfcn) : initial;
+        return this == NR || (this == LTE && !sentAsNh) ? targetKey(log, initial, sentAsNh, pci, arfcn) : initial;
     }
 
     /** The keys of NAS, RRC or user data. UMTS uses CK and IK as they are; {@code fresh} is its RNC's nonce. */

@@ -21,7 +21,10 @@ final class Bearers {
     /** Bit n: DRB n has been used under the current key, and may not start again from COUNT 0. */
     private long usedIds;
 
-    private boolean paused;
+    /** The sessions of a source's bearers that this cell has not admitted. */
+private List<Integer> refused = List.of();
+
+private boolean paused;
     private boolean uplinkEnded;
     private boolean countsLost;
 
@@ -40,7 +43,13 @@ final class Bearers {
         return map(tunnel -> tunnel.session);
     }
 
-    List<Rrc.Drb> drbs() {
+    static List<Ies.Session> sessionsOf(List<Ies.Bearer> bearers) {
+ return bearers.isEmpty() ? List.of() : bearers.stream().map(Ies.Bearer::getSession).toList();
+}
+
+List<Integer> refused() { return refused; }
+
+List<Rrc.Drb> drbs() {
         return map(tunnel -> drb(tunnel, tunnel.drb.id()));
     }
 
@@ -85,13 +94,13 @@ final class Bearers {
         if (bearers.isEmpty()) {
             return;
         }
-        tunnels = bearers.stream()
-                .filter(bearer -> Drb.isId(bearer.getDrb()))
+        refused = ue.station.refused(sessionsOf(bearers));
+tunnels = bearers.stream().filter(bearer -> Drb.isId(bearer.getDrb()) && !refused.contains(bearer.getSession().getId()))
                 .limit(MOST)
                 .map(bearer -> new Tunnel(ue, bearer.getSession(), bearer.getDrb()))
                 .toList();
         tunnels.forEach(Tunnel::expectForwarding);
-        early = new ArrayList<>();
+        early = isEmpty() ? null : new ArrayList<>();
     }
 
     void onStatus(List<Ies.BearerStatus> statuses) {
@@ -153,7 +162,16 @@ final class Bearers {
         }
     }
 
-    void onUplinkEnd() {
+    /**
+ * The UE has been handed over to this same cell. No path changes, so no UPF sends an end marker; and the UE's last uplink
+ * data came on the same link as its arrival.
+ */
+void onBackInCell() {
+ tunnels.forEach(Tunnel::endForwarding);
+ onUplinkEnd();
+}
+
+void onUplinkEnd() {
         uplinkEnded = true;
         onProgress();
     }

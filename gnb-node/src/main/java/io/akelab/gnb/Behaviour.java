@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.config.Algorithms;
+import java.util.List;
+
 import io.akelab.crypto.Nea;
 import io.akelab.crypto.Plmn;
 import io.akelab.proto.Ies;
@@ -28,8 +31,8 @@ interface Behaviour {
         return true;
     }
 
-    /** What it tells an Xn target that the UE supports. */
-    default Ies.Capabilities reported(Ies.Capabilities real) {
+    /** What it tells an Xn target, which has these lists, that the UE supports. */
+default Ies.Capabilities reported(Ies.Capabilities real, Algorithms target) {
         return real;
     }
 
@@ -66,11 +69,13 @@ interface Behaviour {
         }
     }
 
-    /** Claims that the UE cannot cipher, which the check at path switch undoes (TS 33.501 6.7.3.1). */
+    /** Claims that the UE has only NEA0, or else only the target's last choice, which the check at path switch undoes (TS 33.501 6.7.3.1). */
     final class DowngradesCapabilities implements Behaviour {
         @Override
-        public Ies.Capabilities reported(Ies.Capabilities real) {
-            return real.toBuilder().setNea(1 << Nea.NEA0.id()).build();
+        public Ies.Capabilities reported(Ies.Capabilities real, Algorithms target) {
+ List<Nea> usable = target.ciphering().stream().filter(nea -> (real.getNea() >> nea.id() & 1) != 0).toList();
+ Nea weakest = usable.isEmpty() || usable.contains(Nea.NEA0) ? Nea.NEA0 : usable.get(usable.size() - 1);
+ return real.toBuilder().setNea(1 << weakest.id()).build();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.config.TimerId;
@@ -36,6 +38,7 @@ final class ContextRelease extends GnbProcedure {
                         .setReleaseRequest(
                                 N2.UEContextReleaseRequest.newBuilder().setCause(cause))),
                 () -> ue.release(Ies.Cause.CAUSE_NO_ANSWER, "the core did not answer the request to release the UE"));
+ue.arbiter.reconsider();
     }
 
     /** Whichever way the AMF answers, the context goes, which is what was asked. */
@@ -54,7 +57,5 @@ final class ContextRelease extends GnbProcedure {
     }
 
     @Override
-    boolean letsOrdersWait() {
-        return false;
-    }
+Stage stage() { return Stage.CELL_RELEASING; }
 }

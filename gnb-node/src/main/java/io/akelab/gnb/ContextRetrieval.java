@@ -48,7 +48,7 @@ final class ContextRetrieval extends Departure {
     @Override
     void onXn(Xn.Pdu pdu) {
         if (pdu.hasContextRelease()) {
-            arrived();
+            onContextRelease(pdu.getContextRelease());
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import java.util.List;
+
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
@@ -53,11 +55,11 @@ final class ContextSetup extends GnbProcedure {
         if (!secured && message.hasSecurityModeComplete()) {
             secured = true;
             leg.srb.cipher(true, true);
-            if (request.getSessionsCount() == 0) {
-                ue.backlog.deliver(request.getNas());
+            List<Ies.Session> sessions = station.admitted(request.getSessionsList());
+if (sessions.isEmpty()) { NasTransport.deliver(ue, request.getNas());
                 finish();
             } else {
-                SessionResources.reconfigure(this, request.getSessionsList(), request.getNas());
+                SessionResources.reconfigure(this, sessions, request.getNas());
             }
         } else if (secured && message.hasReconfigurationComplete()) {
             finish();
@@ -71,7 +73,7 @@ final class ContextSetup extends GnbProcedure {
     }
 
     private void finish() {
-        ue.send(ue.n2().setContextSetupResponse(N2.InitialContextSetupResponse.getDefaultInstance()));
+        ue.send(ue.n2().setContextSetupResponse(N2.InitialContextSetupResponse.newBuilder().addAllRefusedSessions(station.refused(request.getSessionsList()))));
         ue.served = true;
         succeed();
     }

@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.runtime.config.TimerId;
 
@@ -27,7 +29,11 @@ final class DataTakeover extends GnbProcedure {
                         Ies.Cause.CAUSE_NO_ANSWER, "the source's status or end marker did not reach the target cell"));
     }
 
-    @Override
+    /** A Security Mode Command that overtook a change of key would have the UE derive another. */
+@Override
+Stage stage() { return ue.backlog.newKey == null ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE; }
+
+@Override
     void abort(Ies.Cause cause, String reason) {
         ue.bearers.stopWaiting();
         fail(cause, reason);

@@ -1,5 +1,10 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.node.Causes;
+
+import org.jspecify.annotations.Nullable;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -33,7 +38,7 @@ abstract class Departure extends GnbProcedure {
                 .setAmfUeId(ue.amfUeId())
                 .setKey(WireKeys.write(next.key()))
                 .setNcc(next.ncc())
-                .setCapabilities(station.behaviour.reported(ue.capabilities))
+                .setCapabilities(station.behaviour.reported(ue.capabilities, node.topology().algorithms(target.name())))
                 .setSourceAlgorithms(ue.keys().suite().write())
                 .addAllBearers(ue.bearers.describe());
     }
@@ -48,6 +53,7 @@ abstract class Departure extends GnbProcedure {
     final void letGo(boolean overXn) {
         ueHasLeft = true;
         ue.bearers.forward(target.name(), overXn);
+ue.arbiter.reconsider();
     }
 
     final void awaitRelease(String message, TimerId limit) {
@@ -57,7 +63,14 @@ abstract class Departure extends GnbProcedure {
                 () -> giveUp(Ies.Cause.CAUSE_OVERALL_TIMEOUT, limit.key() + " expired with no " + message));
     }
 
-    /** The target has the UE. */
+    final void onContextRelease(Xn.UEContextRelease release) {
+ if (release.hasFailure()) {
+  Ies.Cause cause = Causes.known(release.getFailure());
+  giveUp(cause, target.name() + " lost the UE before the end of its path switch: " + Causes.words(cause));
+ } else { arrived(); }
+}
+
+/** The target has the UE. */
     final void arrived() {
         ue.served = false;
         succeed();
@@ -71,9 +84,18 @@ abstract class Departure extends GnbProcedure {
     }
 
     @Override
-    final boolean letsOrdersWait() {
-        return false;
-    }
+final Stage stage() { return ueHasLeft ? Stage.CELL_UE_LEFT : preparing(); }
+
+/** The stage until the UE has its command. */
+Stage preparing() { return Stage.CELL_PREPARING_XN; }
+
+/** Null unless the lab has sources prepare their targets for a re-establishment (TS 33.501 6.11). */
+final Ies.@Nullable ReestablishmentToken token() {
+ if (!node.topology().policy().prepareReestablishment() || target.rat() != station.rat) { return null; }
+ int rnti = ue.leg().rnti;
+ return Ies.ReestablishmentToken.newBuilder().setRnti(rnti).setPci(station.cell.pci())
+   .setShortMacI(ue.keys().shortMacI(station.cell.pci(), target.id(), rnti)).build();
+}
 
     @Override
     protected final void describe(Admin.Reply.Builder reply) {

@@ -22,10 +22,7 @@ final class Draining extends GnbProcedure {
         return true;
     }
 
-    @Override
-    boolean letsOrdersWait() {
-        return false;
-    }
+    
 
     void onDrained() {
         succeed();

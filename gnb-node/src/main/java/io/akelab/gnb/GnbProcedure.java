@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
@@ -45,6 +47,7 @@ abstract class GnbProcedure extends Procedure {
 
     /** Makes Xn messages from this peer, under a fresh id, come to this procedure. */
     final void openXn(String peer) {
+if (xnPeer != null) { station.attempts.remove(xnId); }
         xnPeer = peer;
         xnId = station.ids.next(station.attempts);
         station.attempts.put(xnId, this);
@@ -70,10 +73,10 @@ abstract class GnbProcedure extends Procedure {
         return false;
     }
 
-    /** Whether an order to hand the UE over can wait for this procedure's end. */
-    boolean letsOrdersWait() {
-        return true;
-    }
+    /** What {@link Collisions} goes by. */
+Stage stage() {
+ return ueHasLeft() ? Stage.CELL_UE_LEFT : reachesUe() ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE;
+}
 
     void onRrc(Leg leg, Rrc.Message message) {}
 

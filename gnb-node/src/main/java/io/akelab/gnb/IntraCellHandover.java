@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.crypto.Key;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
@@ -15,17 +18,20 @@ import io.akelab.runtime.security.WireKeys;
  * authentication (6.9.4.4).
  */
 final class IntraCellHandover extends GnbProcedure {
-    private final Leg next;
-    private final boolean rekeying;
+    /** Why the key changes, which decides who is told of the outcome. */
+private enum Reason { REFRESH, MODIFICATION, PATH_SWITCH }
+
+private final Leg next;
+private final Reason why;
     private final boolean ordered;
     private final boolean newBearers;
 
-    private IntraCellHandover(UeContext ue, Key key, int ncc, boolean rekeying, Responder responder) {
+    private IntraCellHandover(UeContext ue, Key key, int ncc, Reason why, Responder responder) {
         super(ue, "handover");
         Suite wanted = station.suiteFor(ue.capabilities);
         next = Leg.prepared(
                 ue, station.keys(ue, key, ncc, wanted == null ? ue.keys().suite() : wanted));
-        this.rekeying = rekeying;
+        this.why = why;
         ordered = !responder.equals(Responder.NONE);
         newBearers = ue.bearers.wornOut();
         kind("intra");
@@ -34,21 +40,37 @@ final class IntraCellHandover extends GnbProcedure {
 
     static void refresh(UeContext ue, Responder responder) {
         UeContext.NextKey key = ue.nextKey(ue.station.cell);
-        new IntraCellHandover(ue, key.key(), key.ncc(), false, responder).start();
+        new IntraCellHandover(ue, key.key(), key.ncc(), Reason.REFRESH, responder).start();
     }
 
-    static void rekey(UeContext ue, N2.UEContextModificationRequest request) {
+    static void onModificationRequest(UeContext ue, N2.UEContextModificationRequest request) {
+ ue.arbiter.offer(Newcomer.CONTEXT_CHANGE, () -> rekey(ue, request), (cause, reason) -> refuse(ue, cause));
+}
+
+/** The key has one try. A second in the same cell would repeat the keystream of the first. */
+static void afterPathSwitch(UeContext ue, Key kGnb) {
+ if (kGnb.equals(ue.lastRekey)) {
+  ue.requestRelease(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE did not take the core's new key into use");
+ } else {
+  restart(ue, kGnb, Reason.PATH_SWITCH);
+ }
+}
+
+private static void restart(UeContext ue, Key kGnb, Reason why) {
+ ue.lastRekey = kGnb;
+ new IntraCellHandover(ue, ue.station.restartedKey(ue, kGnb, false), 0, why, Responder.NONE).start();
+}
+
+private static void rekey(UeContext ue, N2.UEContextModificationRequest request) {
         Key kGnb = WireKeys.read(ue.station.rat, request.getKGnb(), request.getKEnb(), request.getCkIk());
         if (kGnb == null) {
             refuse(ue, Ies.Cause.CAUSE_PROTOCOL_ERROR);
         } else if (kGnb.equals(ue.lastRekey)) {
             ue.note("replay_discarded", "discarded a repeated request to re-key");
-        } else if (ue.procedure != null || !ue.served) {
+        } else if (!ue.served) {
             refuse(ue, Ies.Cause.CAUSE_OTHER_PROCEDURE);
-        } else {
-            ue.lastRekey = kGnb;
-            ue.claim(Claim.CLAIM_RECEIVED, ue.station.rat.cellKeyName(), kGnb, ue.station.cell.amf());
-            new IntraCellHandover(ue, ue.station.restartedKey(ue, kGnb, false), 0, true, Responder.NONE).start();
+        } else { ue.claim(Claim.CLAIM_RECEIVED, ue.station.rat.cellKeyName(), kGnb, ue.station.cell.amf());
+            restart(ue, kGnb, Reason.MODIFICATION);
         }
     }
 
@@ -56,7 +78,7 @@ final class IntraCellHandover extends GnbProcedure {
         take();
         Rrc.RRCReconfiguration.Builder command = next.command(ue.keys().suite().write())
                 .addAllDrbs(newBearers ? ue.bearers.renumbered() : ue.bearers.drbs());
-        command.getMasterKeyUpdateBuilder().setKeySetChange(rekeying);
+        command.getMasterKeyUpdateBuilder().setKeySetChange(why != Reason.REFRESH);
         ue.leg().send(Rrc.Message.newBuilder().setReconfiguration(command));
         ue.bearers.pause();
         awaitUe("RRCReconfigurationComplete");
@@ -73,9 +95,7 @@ final class IntraCellHandover extends GnbProcedure {
             ue.bearers.renumber();
         }
         ue.bearers.resume();
-        if (rekeying) {
-            ue.send(ue.n2().setModificationResponse(N2.UEContextModificationResponse.getDefaultInstance()));
-        }
+        if (why == Reason.MODIFICATION) { ue.send(ue.n2().setModificationResponse(N2.UEContextModificationResponse.getDefaultInstance())); } else if (why == Reason.PATH_SWITCH) { ue.backlog.newKey = null; }
         succeed();
     }
 
@@ -89,7 +109,7 @@ final class IntraCellHandover extends GnbProcedure {
     @Override
     void abort(Ies.Cause cause, String reason) {
         next.close();
-        if (rekeying && ue.served) {
+        if (why == Reason.MODIFICATION && ue.served) {
             refuse(ue, cause);
         }
         fail(cause, reason);
@@ -101,9 +121,7 @@ final class IntraCellHandover extends GnbProcedure {
     }
 
     @Override
-    boolean letsOrdersWait() {
-        return !ordered;
-    }
+    Stage stage() { return ordered ? Stage.CELL_INTRA_HANDOVER : Stage.CELL_AWAITING_UE; }
 
     @Override
     protected void describe(Admin.Reply.Builder reply) {
@@ -111,8 +129,8 @@ final class IntraCellHandover extends GnbProcedure {
     }
 
     private static void refuse(UeContext ue, Ies.Cause cause) {
-        ue.send(ue.n2()
+        if (!ue.released()) { ue.send(ue.n2()
                 .setModificationFailure(
-                        N2.UEContextModificationFailure.newBuilder().setCause(cause)));
+                        N2.UEContextModificationFailure.newBuilder().setCause(cause))); }
     }
 }

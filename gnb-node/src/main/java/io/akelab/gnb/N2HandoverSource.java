@@ -1,5 +1,10 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import java.util.Optional;
+import io.akelab.runtime.internal.collision.Stage;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -23,18 +28,28 @@ final class N2HandoverSource extends Departure {
     void start() {
         take();
         kind(station.cell.coreKind(target));
-        ue.send(ue.n2()
-                .setHandoverRequired(N2.HandoverRequired.newBuilder()
-                        .setTargetCellId(target.id())
-                        .setContainer(N2.SourceToTarget.newBuilder()
-                                .setSourceAlgorithms(ue.keys().suite().write())
-                                .addAllDrbs(ue.bearers.drbs()))));
+        N2.SourceToTarget.Builder container = N2.SourceToTarget.newBuilder().setSourceAlgorithms(ue.keys().suite().write()).addAllDrbs(ue.bearers.drbs());
+Optional.ofNullable(token()).ifPresent(container::setToken);
+ue.send(ue.n2().setHandoverRequired(N2.HandoverRequired.newBuilder().setTargetCellId(target.id()).setContainer(container)));
         await(
                 "HandoverCommand",
                 TimerId.TNG_RELOC_PREP,
                 () -> abort(
                         Ies.Cause.CAUSE_PREPARATION_TIMEOUT, station.cell.amf() + " sent no Handover Command in time"));
-    }
+ue.arbiter.reconsider();
+}
+
+@Override
+Stage preparing() {
+ return target.amf().equals(station.cell.amf()) ? Stage.CELL_PREPARING_N2 : Stage.CELL_PREPARING_RELOCATION;
+}
+
+/** The core's request could not follow the UE to another core, so the handover is cancelled and then tried again. */
+void standAside() {
+ Responder orderer = takeResponder();
+ abort(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the core needs the cell first, so the handover starts again afterwards");
+ ue.arbiter.offerFirst(Newcomer.ORDER, () -> Orders.begin(ue, Admin.Order.newBuilder().setHandover(order).build(), orderer), Arbiter.Refusal.of(orderer));
+}
 
     @Override
     boolean onN2(N2.Pdu pdu) {
@@ -55,7 +70,7 @@ final class N2HandoverSource extends Departure {
     }
 
     private void onCommand(Rrc.RRCReconfiguration command) {
-        if (command.getMasterKeyUpdate().getKeySetChange() && station.cell.coreVia(target) == Via.VIA_N2) {
+        if (!command.getMasterKeyUpdate().getNasContainer().isEmpty() && station.cell.coreVia(target) == Via.VIA_N2) {
             kind("n2_rekey");
         }
         if (order.getCancel()) {

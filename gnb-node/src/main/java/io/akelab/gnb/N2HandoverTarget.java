@@ -25,7 +25,7 @@ final class N2HandoverTarget extends Arrival {
         NextHop pair =
                 station.rat.chainsKeys() ? NextHop.read(request.getNextHop()) : NextHop.read(request.getCkIk(), 0);
         Suite suite = station.suiteFor(request.getCapabilities());
-        Ies.Cause refusal = refusal(station, station.cell.amf(), pair != null, suite);
+        Ies.Cause refusal = refusal(station, station.cell.amf(), pair != null, suite, request.getSessionsList());
         if (refusal != null) {
             station.sendN2(
                     N2.Pdu.newBuilder()
@@ -54,9 +54,12 @@ final class N2HandoverTarget extends Arrival {
             command.getMasterKeyUpdateBuilder().setKeySetChange(true).setNasContainer(request.getNasContainer());
         }
         ue.backlog.require(request.getSessionsList());
+if (request.getContainer().hasToken() && !request.getNewSecurityContext()) {
+ procedure.acceptToken(request.getContainer().getToken(), request.getContainer().getSourceAlgorithms());
+}
         ue.send(ue.n2()
                 .setHandoverAcknowledge(
-                        N2.HandoverRequestAcknowledge.newBuilder().setCommand(command)));
+                        N2.HandoverRequestAcknowledge.newBuilder().setCommand(command).addAllRefusedSessions(station.refused(request.getSessionsList()))));
     }
 
     /** The core lists the sessions, and the source says which bearer carries each. */

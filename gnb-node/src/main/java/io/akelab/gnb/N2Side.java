@@ -71,9 +71,11 @@ final class N2Side {
         N2.Pdu.Builder answer = pdu.toBuilder().clearMessage();
         if (pdu.hasReleaseCommand()) {
             answer.setReleaseComplete(N2.UEContextReleaseComplete.getDefaultInstance());
-        } else if (pdu.hasErrorIndication()) {
-            return;
-        } else {
+        } else if (pdu.hasErrorIndication()) { return; } else {
+if (pdu.hasDownlinkNas()) {
+ // The UE may have been handed over since the core sent it.
+ station.sendN2(answer.clone().setNasNonDelivery(NasTransport.nonDelivery(pdu.getDownlinkNas().getNas(), Ies.Cause.CAUSE_UNKNOWN_UE)), null, station.stranger(pdu.getAmfUeId()));
+}
             answer.setErrorIndication(N2.ErrorIndication.newBuilder().setCause(Ies.Cause.CAUSE_UNKNOWN_UE));
         }
         station.sendN2(answer, null, station.stranger(pdu.getAmfUeId()));
@@ -81,12 +83,9 @@ final class N2Side {
 
     private static void onUnsolicited(UeContext ue, N2.Pdu pdu) {
         switch (pdu.getMessageCase()) {
-            case DOWNLINK_NAS -> {
-                ue.backlog.deliver(pdu.getDownlinkNas().getNas());
-                ue.backlog.run();
-            }
+            case DOWNLINK_NAS -> NasTransport.onDownlink(ue, pdu.getDownlinkNas().getNas());
             case CONTEXT_SETUP_REQUEST -> ContextSetup.begin(ue, pdu.getContextSetupRequest());
-            case MODIFICATION_REQUEST -> IntraCellHandover.rekey(ue, pdu.getModificationRequest());
+            case MODIFICATION_REQUEST -> IntraCellHandover.onModificationRequest(ue, pdu.getModificationRequest());
             case SESSION_REQUEST -> SessionResources.begin(ue, pdu.getSessionRequest());
             case RELEASE_COMMAND ->
                 ContextRelease.obey(ue, Causes.known(pdu.getReleaseCommand().getCause()));

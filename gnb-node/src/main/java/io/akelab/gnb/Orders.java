@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.control.UeState;
@@ -16,22 +19,20 @@ final class Orders {
     private Orders() {}
 
     static void take(UeContext ue, Admin.Order order, Responder responder) {
-        GnbProcedure running = ue.procedure;
+        
         if (order.hasInspect()) {
             responder.reply(Admin.Reply.newBuilder()
                     .setContext(inspect(ue, order.getInspect().getShowKeys())));
-        } else if (running != null) {
-            if (!running.letsOrdersWait() || !ue.backlog.hold(order, responder)) {
-                responder.busy(running);
-            }
-        } else if (!ue.served) {
-            responder.refuse(Status.Code.ABORTED, "the UE's connection is still being set up");
         } else {
-            begin(ue, order, responder);
-        }
-    }
+ ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
+}
+}
 
-    private static void begin(UeContext ue, Admin.Order order, Responder responder) {
+static void begin(UeContext ue, Admin.Order order, Responder responder) {
+if (!ue.served) {
+ Arbiter.Refusal.of(responder).refuse(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the UE's connection is still being set up");
+ return;
+}
         switch (order.getOrderCase()) {
             case HANDOVER -> handOver(ue, order.getHandover(), responder);
             case SPEND_NH -> {

@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import java.util.List;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Xn;
@@ -7,33 +9,32 @@ import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.NextHop;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 
 /** Tells the AMF that the UE is here, takes the next NH, and releases the source (TS 38.413 8.4.4). */
 final class PathSwitch extends GnbProcedure {
-    /** Takes this gNB's id for the attempt on Xn. */
-    private final IntConsumer releaseSource;
+    /** Takes the message, and this gNB's id for the attempt on Xn. */
+private final ObjIntConsumer<Xn.UEContextRelease> releaseSource;
 
-    PathSwitch(UeContext ue, IntConsumer releaseSource) {
+PathSwitch(UeContext ue, ObjIntConsumer<Xn.UEContextRelease> releaseSource) {
         super(ue, "path_switch");
         this.releaseSource = releaseSource;
     }
 
     /** For a UE whose context has come over Xn. */
     static void overXn(GnbProcedure arrival, String source, int sourceId) {
-        IntConsumer release = targetId -> arrival.station.sendXn(
+        ObjIntConsumer<Xn.UEContextRelease> release = (message, targetId) -> arrival.station.sendXn(
                 source,
                 Xn.Pdu.newBuilder()
                         .setSourceId(sourceId)
                         .setTargetId(targetId)
-                        .setContextRelease(Xn.UEContextRelease.getDefaultInstance()),
+                        .setContextRelease(message),
                 arrival.ue);
         new PathSwitch(arrival.ue, release).start(arrival, N2.PathSwitchRequest.newBuilder());
     }
 
     void start(GnbProcedure arrival, N2.PathSwitchRequest.Builder request) {
-        ue.send(ue.n2().setPathSwitchRequest(request.setCapabilities(ue.capabilities)));
-        takeXnOver(arrival);
+        ue.send(ue.n2().setPathSwitchRequest(request.setCapabilities(ue.capabilities).addAllRefusedSessions(ue.bearers.refused()))); takeXnOver(arrival);
         await(
                 "PathSwitchRequestAcknowledge",
                 TimerId.BACKHAUL_ANSWER,
@@ -55,17 +56,31 @@ final class PathSwitch extends GnbProcedure {
         return true;
     }
 
-    private void onAcknowledge(N2.PathSwitchRequestAcknowledge acknowledgement) {
-        releaseSource.accept(xnId);
-        ue.unused = station.behaviour.kept(
-                NextHop.read(acknowledgement.getNextHop()), ue.keys().ncc());
-        if (ue.unused != null) {
-            ue.claim(Claim.CLAIM_RECEIVED, "nh", ue.unused.nh(), station.cell.amf());
-        }
+    /** The core may have moved the UE's association here already, so nobody else would release the source. */
+@Override
+void abort(Ies.Cause cause, String reason) {
+ fail(cause, reason);
+ releaseSource.accept(Xn.UEContextRelease.newBuilder().setFailure(Causes.known(cause)).build(), xnId);
+}
+
+private void onAcknowledge(N2.PathSwitchRequestAcknowledge acknowledgement) {
+        releaseSource.accept(Xn.UEContextRelease.getDefaultInstance(), xnId);
+        NextHop pair = NextHop.read(acknowledgement.getNextHop());
+if (pair != null && acknowledgement.getNewSecurityContext()) {
+ ue.backlog.newKey = pair.nh();
+ ue.claim(Claim.CLAIM_RECEIVED, station.rat.cellKeyName(), pair.nh(), station.cell.amf());
+} else {
+ ue.unused = station.behaviour.kept(pair, ue.keys().ncc());
+}
+if (ue.unused != null) { ue.claim(Claim.CLAIM_RECEIVED, "nh", ue.unused.nh(), station.cell.amf()); }
         if (acknowledgement.hasCapabilities()) {
             ue.capabilities = acknowledgement.getCapabilities();
         }
         ue.backlog.require(acknowledgement.getSessionsList());
+List<Integer> refused = station.refused(acknowledgement.getSessionsList());
+if (!refused.isEmpty()) {
+ ue.send(ue.n2().setSessionNotify(N2.PDUSessionResourceNotify.newBuilder().addAllRefusedSessions(refused)));
+}
         ue.served = true;
         if (ue.bearers.awaitsSource()) {
             new DataTakeover(ue).follow(this);

@@ -57,7 +57,8 @@ final class RadioSide {
             return;
         }
         Leg leg = station.legs.get(frame.getRnti());
-        if (leg == null || (leg.link != null && !leg.link.equals(link))) {
+        if (leg == null && frame.hasSrb1() && onLateSignalling(link, frame)) { return; }
+if (leg == null || (leg.link != null && !leg.link.equals(link))) {
             if (frame.hasRnti() && !frame.hasOutOfSync() && !frame.hasEndMarker()) {
                 link.send(
                         Leg.outOfSync(frame.getRnti()),
@@ -74,7 +75,15 @@ final class RadioSide {
         }
     }
 
-    private void onAccess(Link link, long contentionId, Rrc.Message message) {
+    /** Passes on a NAS message that the UE's own handover has overtaken. False if the frame is of no UE that has just left. */
+private boolean onLateSignalling(Link link, Rrc.Frame frame) {
+ Leg leg = station.handedOver.find(frame.getRnti());
+ if (leg == null || !link.equals(leg.link)) { return false; }
+ onSignalling(link, leg, frame.getSrb1().toByteArray());
+ return true;
+}
+
+private void onAccess(Link link, long contentionId, Rrc.Message message) {
         if (message.hasSetupRequest()) {
             ConnectionSetup.admit(station, link, contentionId);
         } else if (message.hasReestablishmentRequest()) {
@@ -105,20 +114,13 @@ final class RadioSide {
                 ue.procedure.onIntegrityFailure(leg);
             }
         } else if (message.hasUplinkTransfer()) {
-            relay(leg, message.getUplinkTransfer().getNas());
-        } else if (ue.procedure != null) {
+ // Before the UE has arrived, the AMF does not have it here.
+ if (leg.link != null) { NasTransport.onUplink(ue, message.getUplinkTransfer().getNas()); }
+} else if (ue.procedure != null) {
             leg.link = link;
             ue.procedure.onRrc(leg, message);
         }
     }
 
-    private void relay(Leg leg, ByteString nas) {
-        UeContext ue = leg.ue;
-        // Before the UE has arrived, or after it has gone, the AMF does not have it here.
-        if (leg.link != null && !(ue.procedure instanceof Draining)) {
-            station.sendN2(
-                    ue.n2().setUplinkNas(N2.UplinkNASTransport.newBuilder().setNas(nas)), CarriedNas.relayed(nas), ue);
-            ue.backlog.run();
-        }
-    }
+    
 }

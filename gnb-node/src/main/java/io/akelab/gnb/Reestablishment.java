@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -20,6 +23,8 @@ import io.akelab.runtime.security.WireKeys;
 final class Reestablishment extends GnbProcedure {
     private int sourceId;
     private boolean keyed;
+/** Asks the next neighbour that has the PCI; null if there is none. */
+private @Nullable Runnable askAnother;
 
     private Reestablishment(UeContext ue, String kind) {
         super(ue, "reestablishment");
@@ -27,26 +32,25 @@ final class Reestablishment extends GnbProcedure {
     }
 
     static void admit(Station station, Link link, long contentionId, Rrc.RRCReestablishmentRequest request) {
-        Cell last = station.node
-                .topology()
-                .cellWithPci(station.rat, request.getPci())
-                .orElse(null);
-        Leg old = station.cell.equals(last) ? station.legs.get(request.getRnti()) : null;
-        if (old != null
-                && old.ue.mayReestablish(request, station.cell)
-                && !(old.ue.procedure instanceof ContextRetrieval)) {
-            new Reestablishment(old.ue, "same_cell").resume(link, contentionId);
-        } else if (last != null
-                && station.cell.reachesOverXn(last)
-                && station.node.link(last.name()) != null
-                && station.refusal() == null) {
-            UeContext ue = new UeContext(station);
-            ue.moveTo(Leg.accessed(ue, link, contentionId));
-            new Reestablishment(ue, "retrieved").retrieve(last.name(), request);
-        } else {
-            ConnectionSetup.admit(station, link, contentionId);
-        }
-    }
+        Leg old = request.getPci() == station.cell.pci() ? station.legs.get(request.getRnti()) : null;
+Arrival prepared = station.prepared.get(Ies.ReestablishmentToken.newBuilder().setRnti(request.getRnti()).setPci(request.getPci()).setShortMacI(request.getShortMacI()).build());
+// The request names the last cell by its PCI alone, which cells on other frequencies may share.
+Iterator<String> neighbours = station.node.topology().cellsWithPci(station.rat, request.getPci()).stream()
+  .filter(last -> station.cell.reachesOverXn(last) && station.node.link(last.name()) != null).map(Cell::name).iterator();
+if (old != null && old.ue.mayReestablish(request, station.cell) && !(old.ue.procedure instanceof ContextRetrieval)) {
+ new Reestablishment(old.ue, "same_cell").resume(link, contentionId);
+} else if (prepared != null) {
+ prepared.onReestablishment(link, contentionId);
+} else if (neighbours.hasNext() && station.refusal() == null) {
+ UeContext ue = new UeContext(station);
+ ue.moveTo(Leg.accessed(ue, link, contentionId));
+ Reestablishment procedure = new Reestablishment(ue, "retrieved");
+ procedure.take();
+ procedure.retrieve(neighbours, request);
+} else {
+ ConnectionSetup.admit(station, link, contentionId);
+}
+}
 
     private void resume(Link link, long contentionId) {
         take(
@@ -60,9 +64,10 @@ final class Reestablishment extends GnbProcedure {
         secure(keys);
     }
 
-    private void retrieve(String source, Rrc.RRCReestablishmentRequest request) {
-        take();
-        openXn(source);
+    private void retrieve(Iterator<String> neighbours, Rrc.RRCReestablishmentRequest request) {
+String source = neighbours.next();
+askAnother = neighbours.hasNext() ? () -> retrieve(neighbours, request) : null;
+openXn(source);
         station.sendXn(
                 source,
                 Xn.Pdu.newBuilder()
@@ -84,7 +89,7 @@ final class Reestablishment extends GnbProcedure {
         if (pdu.hasRetrieveResponse()) {
             sourceId = pdu.getSourceId();
             onContext(pdu.getRetrieveResponse());
-        } else if (pdu.hasRetrieveFailure()) {
+        } else if (pdu.hasRetrieveFailure() && askAnother != null) { askAnother.run(); } else if (pdu.hasRetrieveFailure()) {
             startAfresh(pdu.getRetrieveFailure().getCause(), xnPeer + " does not vouch for the UE's shortMAC-I");
         }
     }
@@ -105,16 +110,16 @@ final class Reestablishment extends GnbProcedure {
         secure(station.keys(ue, key, context.getNcc(), suite));
     }
 
-    /** The UE needs the NCC to find the key, so this one message is not ciphered. */
-    private void secure(AsKeys keys) {
-        keyed = true;
+    private void secure(AsKeys keys) { keyed = true; accept(ue, keys); awaitUe("RRCReestablishmentComplete"); }
+
+/** The UE needs the NCC to find the key, so this one message is not ciphered. */
+static void accept(UeContext ue, AsKeys keys) {
         Srb srb = ue.leg().srb;
         srb.protectWith(keys);
         ue.leg()
                 .send(Rrc.Message.newBuilder()
                         .setReestablishment(Rrc.RRCReestablishment.newBuilder().setNcc(keys.ncc())));
         srb.cipher(true, true);
-        awaitUe("RRCReestablishmentComplete");
     }
 
     @Override

@@ -20,11 +20,9 @@ final class SeaiSource extends Departure {
     void start(ByteString ticket) {
         take();
         kind("seai");
-        ue.leg()
-                .send(Rrc.Message.newBuilder()
-                        .setSeaiCommand(Rrc.SEAICommand.newBuilder()
-                                .setPci(target.pci())
-                                .setTicket(ticket)));
+        Rrc.SEAICommand.Builder command = Rrc.SEAICommand.newBuilder().setPci(target.pci()).setTicket(ticket);
+if (node.topology().cellsWithPci(target.rat(), target.pci()).size() > 1) { command.setArfcn(target.arfcn()); }
+ue.leg().send(Rrc.Message.newBuilder().setSeaiCommand(command));
         // No link leads to the target, so no data follows the UE.
         letGo(false);
         ue.bearers.pause();

@@ -47,7 +47,7 @@ final class SeaiTarget extends GnbProcedure {
         if (MessageDigest.isEqual(
                 message.getSeaiConfirm().getMac().toByteArray(),
                 Seai.confirmMac(ue.keys().kGnb()))) {
-            new PathSwitch(ue, xnId -> {})
+            new PathSwitch(ue, (release, xnId) -> {})
                     .start(this, N2.PathSwitchRequest.newBuilder().setTicketIssuer(issuer));
         } else {
             onIntegrityFailure(leg);

@@ -40,7 +40,7 @@ final class SeaiTickets {
                 .setKHo(WireKeys.write(Seai.handoverKey(ue, ue.keys().kGnb())))
                 .setExpiryUnixMillis(nowMillis() + station.node.nanos(TimerId.SEAI_TICKET) / NANOS_PER_MILLI)
                 .setNcc(ue.keys().ncc())
-                .setCapabilities(station.behaviour.reported(ue.capabilities))
+                .setCapabilities(station.behaviour.reported(ue.capabilities, station.node.topology().algorithms()))
                 .build();
         return ByteString.copyFrom(Seai.seal(ue, kTicket, station.node.random(), content.toByteArray()));
     }

@@ -1,5 +1,10 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.config.Algorithms;
+import java.util.HashMap;
+import java.util.Map;
+import io.akelab.runtime.internal.collision.RecentlyLeft;
+
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
@@ -47,9 +52,16 @@ final class Station {
 
     final IntObjectMap<Tunnel> incoming = new IntObjectHashMap<>();
 
-    int contexts;
+    /** The handovers that a re-establishment may complete. */
+final Map<Ies.ReestablishmentToken, Arrival> prepared = new HashMap<>();
 
-    private final Suite preferred;
+final RecentlyLeft<Leg> handedOver;
+
+int contexts;
+
+    private final Algorithms algorithms;
+/** Empty if the cell admits every data network. */
+private final List<String> dnns;
 
     Station(NodeContext node) {
         this.node = node;
@@ -58,16 +70,28 @@ final class Station {
         behaviour = Behaviour.of(cell.behaviour());
         amfId = node.topology().amfId(cell.amf());
         ids = new Ids(node.random());
-        preferred = new Suite(cell.nea(), cell.nia());
+        algorithms = node.topology().algorithms(cell.name());
+dnns = node.topology().admittedDnns(cell.name());
+handedOver = new RecentlyLeft<>(node);
         variants = rat == Rat.NR ? node.topology().variants().spec() : VariantSpec.getDefaultInstance();
         extraRoute = ExtraRoute.of(this);
     }
 
-    /** Null if the UE supports none of this cell's algorithms. */
+    /** Null if the UE supports none of this cell's algorithms. Outside NR the cell also serves emergency sessions. */
     @Nullable
     Suite suiteFor(Ies.Capabilities capabilities) {
-        return preferred.chooseFor(rat, capabilities);
-    }
+        return rat != Rat.NR && capabilities.equals(Suite.ONLY_NULL) ? Suite.NULL : Suite.choose(algorithms, capabilities); }
+
+List<Ies.Session> admitted(List<Ies.Session> sessions) {
+ return dnns.isEmpty() ? sessions : sessions.stream().filter(this::admits).toList();
+}
+
+/** The ids of the sessions that the cell does not admit. */
+List<Integer> refused(List<Ies.Session> sessions) {
+ return dnns.isEmpty() ? List.of() : sessions.stream().filter(session -> !admits(session)).map(Ies.Session::getId).toList();
+}
+
+private boolean admits(Ies.Session session) { return dnns.stream().anyMatch(session.getDnn()::equalsIgnoreCase); }
 
     /** Why the cell cannot take one more UE, or null if it can. */
     Ies.@Nullable Cause refusal() {

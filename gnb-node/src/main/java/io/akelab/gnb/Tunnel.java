@@ -32,6 +32,8 @@ final class Tunnel {
 
     private @Nullable String target;
     private boolean overXn;
+/** The UPF has released the session, which this cell is yet to be told to. */
+private boolean sessionEnded;
 
     Tunnel(UeContext ue, Ies.Session session, int drb) {
         this.ue = ue;
@@ -40,8 +42,9 @@ final class Tunnel {
     }
 
     void serve() {
-        ue.station.serving.put(session.getTeid(), this);
-    }
+ Tunnel displaced = ue.station.serving.put(session.getTeid(), this);
+ if (displaced != null && ue.station.cell.name().equals(displaced.target)) { displaced.ue.bearers.onBackInCell(); }
+}
 
     void expectForwarding() {
         fresh = new ArrayDeque<>(0);
@@ -51,7 +54,15 @@ final class Tunnel {
     void forwardTo(String cell, boolean direct) {
         target = cell;
         overXn = direct;
-    }
+if (sessionEnded) { endForwarding(); }
+}
+
+/** Sends the end marker that no UPF will. */
+void endForwarding() {
+ if (target != null) {
+  forward(N3.Pdu.newBuilder().setTeid(session.getTeid()).setEndMarker(N3.EndMarker.newBuilder().setSessionEnded(sessionEnded)).build(), target);
+ }
+}
 
     void stopForwarding() {
         target = null;
@@ -84,6 +95,7 @@ final class Tunnel {
     }
 
     void onDownlink(N3.Pdu pdu, boolean forwarded) {
+sessionEnded |= pdu.getEndMarker().getSessionEnded();
         if (target != null) {
             forward(pdu, target);
         } else if (pdu.hasPacket()) {

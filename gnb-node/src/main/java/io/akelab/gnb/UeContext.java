@@ -1,5 +1,9 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -16,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a gNB holds for one UE. */
-final class UeContext extends Subject {
+final class UeContext extends Subject implements Arbiter.Context {
 
     /** K_NG-RAN*, and the NCC that tells the UE how to derive it. */
     record NextKey(Key key, int ncc, boolean vertical) {}
@@ -27,6 +31,7 @@ final class UeContext extends Subject {
     final int ranUeId;
     final Bearers bearers = new Bearers(this);
     final Backlog backlog = new Backlog(this);
+final Arbiter arbiter = new Arbiter(this);
 
     Ies.Capabilities capabilities = Ies.Capabilities.getDefaultInstance();
 
@@ -103,13 +108,21 @@ final class UeContext extends Subject {
 
     /** Whether the request comes from the holder of this context's keys (TS 33.501 6.11). */
     boolean mayReestablish(Rrc.RRCReestablishmentRequest request, Cell at) {
-        return served
-                && station.rat.chainsKeys()
+        return served && backlog.newKey == null && station.rat.chainsKeys()
                 && leg().rnti == request.getRnti()
                 && keys().shortMacI(station.cell.pci(), at.id(), request.getRnti()) == request.getShortMacI();
     }
 
-    N2.Pdu.Builder n2() {
+    @Override
+public @Nullable Stage stage() { return procedure == null ? null : procedure.stage(); }
+
+@Override
+public void standAside() { ((N2HandoverSource) requireNonNull(procedure)).standAside(); }
+
+@Override
+public void abortFor(Newcomer newcomer) { requireNonNull(procedure).abort(newcomer.cause(), "it gave way to another procedure"); }
+
+N2.Pdu.Builder n2() {
         N2.Pdu.Builder pdu = N2.Pdu.newBuilder().setRanUeId(ranUeId);
         return hasAmfUeId ? pdu.setAmfUeId(amfUeId) : pdu;
     }
@@ -161,6 +174,7 @@ final class UeContext extends Subject {
         if (!released) {
             end(Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER, "the UE has moved to another cell");
             leg().forget();
+station.handedOver.add(leg().rnti, leg());
             node.events().context(this, KIND, serial, true);
         }
     }
@@ -170,11 +184,12 @@ final class UeContext extends Subject {
         served = false;
         station.byRanUeId.remove(ranUeId);
         station.contexts--;
-        if (procedure != null) {
+arbiter.refuse(newcomer -> true, cause, "the UE left the cell before its turn came");
+if (procedure != null) {
             procedure.abort(cause, reason);
         }
         bearers.close();
-        backlog.close();
+        
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import java.util.Optional;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Xn;
@@ -50,8 +52,9 @@ final class XnHandoverSource extends Departure {
             onXnDown();
             return;
         }
-        station.sendXn(
-                target.name(), pdu().setHandoverRequest(context(next).setNcc(station.behaviour.reportedNcc(ncc))), ue);
+        Xn.HandoverRequest.Builder request = context(next).setNcc(station.behaviour.reportedNcc(ncc));
+Optional.ofNullable(token()).ifPresent(request::setToken);
+station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
         await("HandoverRequestAcknowledge", TimerId.TXN_RELOC_PREP, () -> {
             station.sendXn(target.name(), cancel(pdu(), Ies.Cause.CAUSE_PREPARATION_TIMEOUT), ue);
             failOver(
@@ -64,7 +67,7 @@ final class XnHandoverSource extends Departure {
     void onXn(Xn.Pdu pdu) {
         if (ueHasLeft()) {
             if (pdu.hasContextRelease()) {
-                arrived();
+                onContextRelease(pdu.getContextRelease());
             } else if (pdu.hasHandoverAcknowledge() && pdu.getTargetId() != targetId) {
                 cancelStray(station, target.name(), pdu);
             }
@@ -117,9 +120,7 @@ final class XnHandoverSource extends Departure {
         }
         ue.note("fallback", reason + "; falling back to " + Routes.label(station.cell.coreVia(target)));
         N2HandoverSource fallback = new N2HandoverSource(ue, target, order, takeResponder());
-        ue.procedure = null;
-        fail(cause, reason);
-        fallback.start();
+        ue.procedure = null; fail(cause, reason); fallback.start();
     }
 
     private Xn.Pdu.Builder pdu() {

@@ -34,7 +34,7 @@ final class XnHandoverTarget extends Arrival {
         Suite suite = station.suiteFor(request.getCapabilities());
         Ies.Cause refusal = request.getAmfId() != station.amfId
                 ? Ies.Cause.CAUSE_UNKNOWN_GUAMI
-                : refusal(station, link.peer(), key != null && NhChain.isNcc(request.getNcc()), suite);
+                : refusal(station, link.peer(), key != null && NhChain.isNcc(request.getNcc()), suite, Bearers.sessionsOf(request.getBearersList()));
         if (refusal != null) {
             link.send(failure(pdu.getSourceId(), refusal).build(), station.stranger(request.getAmfUeId()));
             return;
@@ -49,7 +49,10 @@ final class XnHandoverTarget extends Arrival {
                 station.keys(ue, procedure.keying.cellKey(key), request.getNcc(), requireNonNull(suite)),
                 request.getSourceAlgorithms(),
                 request.getBearersList());
-        procedure.keying.complete(command, () -> procedure.acknowledge(command), procedure::refuse);
+        if (request.hasToken() && procedure.keying.equals(XnKeying.STANDARD)) {
+ procedure.acceptToken(request.getToken(), request.getSourceAlgorithms());
+}
+procedure.keying.complete(command, () -> procedure.acknowledge(command), procedure::refuse);
     }
 
     private void acknowledge(Rrc.RRCReconfiguration.Builder command) {

@@ -1,5 +1,8 @@
 package io.akelab.ue;
 
+import io.akelab.runtime.config.Cell;
+import io.akelab.crypto.Rat;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Air {
     final NodeContext node;
     final ByteString plmn;
-    final boolean allowsNullIntegrity;
+    
     final Map<String, Ue> bySupi = new LinkedHashMap<>();
     final Map<Ies.Guti, Ue> byGuti = new HashMap<>();
 
@@ -37,7 +40,8 @@ final class Air {
     final LongObjectMap<RrcProcedure> accesses = new LongObjectHashMap<>();
 
     private final Map<String, Radio> radios = new LinkedHashMap<>();
-    private final IntObjectMap<Radio> byPci = new IntObjectHashMap<>();
+    /** By system, ARFCN and PCI. */
+private final LongObjectMap<Radio> byChannel = new LongObjectHashMap<>();
 
     /** Most USIMs have the same of these, so one copy serves them all. */
     private final Map<Admin.HomeKey, Admin.HomeKey> homeKeys = new HashMap<>();
@@ -47,9 +51,8 @@ final class Air {
     Air(NodeContext node) {
         this.node = node;
         plmn = ByteString.copyFrom(node.topology().plmn().toBytes());
-        allowsNullIntegrity = node.topology().nia() == Nia.NIA0
-                || node.topology().cells().values().stream().anyMatch(cell -> cell.nia() == Nia.NIA0);
-        node.topology().cells().forEach((name, cell) -> radios.put(name, new Radio(name, cell.rat())));
+        
+        node.topology().cells().forEach((name, cell) -> radios.put(name, new Radio(name, cell.rat(), node.topology().algorithms(name).allowsNullIntegrity())));
     }
 
     /** @throws IllegalArgumentException if the USIM is malformed */
@@ -78,14 +81,20 @@ final class Air {
     }
 
     @Nullable
-    Radio withPci(int rat, int pci) {
-        return byPci.get(rat << 16 | pci);
-    }
+    Radio on(int rat, int arfcn, int pci) { return byChannel.get(channel(rat, arfcn, pci)); }
+
+/** The one cell of a system that has this PCI, whatever its frequency; null if there are several. */
+@Nullable Radio withPci(Rat rat, int pci) {
+ List<Cell> cells = node.topology().cellsWithPci(rat, pci);
+ return cells.size() == 1 ? on(rat.ordinal(), cells.get(0).arfcn(), pci) : null;
+}
+
+private static long channel(int rat, int arfcn, int pci) { return (long) rat << 56 | (long) arfcn << 24 | pci; }
 
     void tune(Radio radio, Link link, Rrc.SystemInformation broadcast) {
         radio.link = link;
         radio.broadcast = broadcast;
-        byPci.put(radio.rat.ordinal() << 16 | broadcast.getPci(), radio);
+        byChannel.put(channel(radio.rat.ordinal(), broadcast.getArfcn(), broadcast.getPci()), radio);
     }
 
     /** The cell itself if it is in range, else another. */

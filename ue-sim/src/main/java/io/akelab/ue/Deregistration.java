@@ -8,10 +8,12 @@ import io.akelab.runtime.config.TimerId;
 import java.util.Objects;
 
 /** Deregistration (TS 24.501 5.5.2). However the UE's own ends, it counts itself deregistered. */
-final class Deregistration extends NasProcedure {
+final class Deregistration extends NasRequest {
     Deregistration(Ue ue) {
-        super(ue, "deregistration");
-    }
+        super(ue, "deregistration", TimerId.T3521); }
+
+@Override
+boolean needsService() { return false; }
 
     static void byNetwork(Ue ue, boolean reregister) {
         ue.nas.send(Nas.Message.newBuilder().setDeregistrationAccept(Nas.DeregistrationAccept.getDefaultInstance()));
@@ -48,7 +50,6 @@ final class Deregistration extends NasProcedure {
 
     @Override
     void abort(Ies.Cause cause, String reason) {
-        ue.mobility.deregister();
-        fail(cause, reason);
+        if (!ended()) { ue.mobility.deregister(); fail(cause, reason); }
     }
 }

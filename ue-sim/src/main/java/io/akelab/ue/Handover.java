@@ -51,7 +51,7 @@ final class Handover extends RrcProcedure {
         Rat rat = cell.getRat() == Ies.Rat.UNRECOGNIZED ? null : Rat.values()[cell.getRatValue()];
         if (rat == null
                 || suite == null
-                || !ue.accepts(suite)
+                || !ue.accepts(suite, target())
                 || !NhChain.isNcc(update.getNcc())
                 || Integer.compareUnsigned(cell.getPci(), rat.maxPci()) > 0
                 || Integer.compareUnsigned(cell.getArfcn(), rat.maxArfcn()) > 0) {
@@ -86,10 +86,14 @@ final class Handover extends RrcProcedure {
         return next;
     }
 
-    @Override
+    private @Nullable Radio target() {
+ Rrc.ReconfigurationWithSync cell = command.getSync();
+ return ue.air.on(cell.getRatValue(), cell.getArfcn(), cell.getPci());
+}
+
+@Override
     void onCellFound() {
-        Radio target = ue.air.withPci(
-                command.getSync().getRatValue(), command.getSync().getPci());
+        Radio target = target();
         if (target == null
                 || !target.isUp()
                 || target.connections.containsKey(command.getSync().getRnti())) {
@@ -98,7 +102,7 @@ final class Handover extends RrcProcedure {
         ue.userPlane.onHandover(source, target);
         ue.userPlane.setBearers(command.getDrbsList());
         if (nextNas != null) {
-            ue.nas.security = nextNas;
+            ue.nas.onHandover(nextNas);
         }
         Connection next = new Connection(ue, target, command.getSync().getRnti());
         next.secure(requireNonNull(keys));

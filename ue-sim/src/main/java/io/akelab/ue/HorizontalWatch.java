@@ -21,7 +21,7 @@ final class HorizontalWatch implements Variant {
                     "flags " + source.radio.cell
                             + ", which derived horizontally where a vertical derivation seemed due");
         }
-        if (command.getSync().getPci() != source.radio.broadcast.getPci()) {
+        if (command.getSync().getPci() != source.radio.broadcast.getPci() || command.getSync().getArfcn() != source.radio.broadcast.getArfcn()) {
             arrivalKey = keys.keys().kGnb();
         }
         return keys;

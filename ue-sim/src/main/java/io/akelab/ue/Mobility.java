@@ -1,5 +1,12 @@
 package io.akelab.ue;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.akelab.runtime.config.Names;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Resolution;
+import io.akelab.runtime.internal.collision.Stage;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Rat;
@@ -13,13 +20,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A UE's 5GMM state. It starts the procedures that keep the UE registered, and gets service back unaided. */
-final class Mobility {
+final class Mobility implements Arbiter.Context {
     private static final long FIRST_PAUSE_NANOS = 50_000_000;
     private static final int MOST_DOUBLINGS = 20;
 
     private final Ue ue;
 
-    boolean registered;
+    final Arbiter arbiter = new Arbiter(this);
+final Rejections rejections;
+
+boolean registered;
 
     /** The network has accepted the UE on its present connection. */
     boolean served;
@@ -32,11 +42,16 @@ final class Mobility {
     @Nullable
     NasProcedure procedure;
 
-    /** The cell where it last was. */
+    /** A request that has stood aside. */
+@Nullable NasRequest suspended;
+
+/** The cell where it last was. */
     @Nullable
     Radio camped;
 
     private int tac;
+/** The tracking area of the last area update that the UE has asked for. */
+private int updatedTac;
     private int attempts;
 
     /** The pause before the next attempt, or T3512. */
@@ -44,6 +59,7 @@ final class Mobility {
 
     Mobility(Ue ue) {
         this.ue = ue;
+rejections = new Rejections(ue);
     }
 
     void camp(Radio radio) {
@@ -54,7 +70,31 @@ final class Mobility {
         return wantsService && !served;
     }
 
-    /** The least that gets the UE connected in this cell. In UMTS that is an area update, with an authentication. */
+    @Override
+public @Nullable Stage stage() {
+ if (procedure != null) { return procedure.stage(); }
+ return ue.rrc.procedure != null ? Stage.UE_BETWEEN_CELLS : recovering() ? Stage.UE_RECOVERING : null;
+}
+
+@Override
+public void standAside() { ((NasRequest) requireNonNull(procedure)).standAside(); }
+
+@Override
+public void abortFor(Newcomer newcomer) {
+ if (procedure != null) { procedure.abort(newcomer.cause(), "it gave way to the UE's " + Names.of(newcomer).replace('_', ' ')); }
+}
+
+/** Has a UE that is not connected get service by itself. */
+void wake() {
+ if (!wantsService) {
+  wantsService = true;
+  attempts = 0;
+  stopTimer();
+  next();
+ }
+}
+
+/** The least that gets the UE connected in this cell. In UMTS that is an area update, with an authentication. */
     NasProcedure connectIn(Radio radio) {
         if (!registered
                 || ue.nas.security == null
@@ -73,6 +113,7 @@ final class Mobility {
                 Nas.RegistrationAccept accept = message.getRegistrationAccept();
                 registered = true;
                 tac = accept.getTac();
+rejections.reset();
                 rename(accept.getGuti());
                 onAccepted(accept.getSessionsList());
                 ue.nas.send(Nas.Message.newBuilder()
@@ -88,21 +129,22 @@ final class Mobility {
             case DEREGISTRATION_REQUEST ->
                 Deregistration.byNetwork(ue, message.getDeregistrationRequest().getReregistrationRequired());
             case AUTHENTICATION_REJECT -> {
-                deregister();
-                rename(null);
-                abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
+                rejections.onReject(); abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
             }
             default -> ue.userPlane.onMessage(message);
         }
-        if (procedure != null) {
+        NasProcedure waiting = suspended;
+if (procedure != null) {
             procedure.onMessage(message);
         }
+if (waiting != null && !waiting.ended() && waiting.equals(suspended)) { waiting.onMessage(message); }
     }
 
     private void onAccepted(List<Ies.Session> sessions) {
         served = true;
         attempts = 0;
         ue.userPlane.onListed(sessions);
+ue.userPlane.resume();
     }
 
     void onPaging(Radio radio) {
@@ -116,24 +158,30 @@ final class Mobility {
 
     /** The UE is in another cell, or under another key. */
     void onMoved() {
-        ue.userPlane.resume();
-        if (served && camped != null && camped.broadcast.getTac() != tac) {
-            // The network may have missed a request made under the last cell, so any is given up for this one.
-            new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null).start();
-        } else {
-            next();
-        }
-    }
+        ue.nas.sendHeld();
+ue.userPlane.resume();
+int known = stage() == Stage.UE_UPDATING_AREA ? updatedTac : tac;
+if (served && camped != null && camped.broadcast.getTac() != known) {
+ updatedTac = camped.broadcast.getTac();
+ arbiter.offerFirst(Newcomer.AREA_UPDATE, () -> new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null).start(), Arbiter.Refusal.SILENT);
+} else {
+ next();
+}
+}
 
     /** The cell has released the UE. Only a release that ends a connection in good order is the end of it. */
     void onReleased(Ies.Cause cause, boolean wasServed) {
-        if (wasServed
-                && registered
-                && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE)) {
-            wantsService = false;
-        }
-        onIdle(cause, "the network released the UE: " + Causes.words(cause));
-    }
+        boolean orderly = wasServed && registered && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE);
+// Without its area update the UE could not be paged.
+wantsService &= !orderly || stage() == Stage.UE_UPDATING_AREA;
+if (Collisions.decide(stage(), Newcomer.RELEASE) == Resolution.YIELD && procedure instanceof NasRequest request && request.outlivesRelease(orderly)) {
+ wantsService = request.needsService();
+ arbiter.atOnce(request::standAside);
+ next();
+} else {
+ onIdle(cause, "the network released the UE: " + Causes.words(cause));
+}
+}
 
     void onIdle(Ies.Cause cause, String reason) {
         if (cause == Ies.Cause.CAUSE_NO_RADIO_RESOURCES && wantsService && camped != null) {
@@ -163,7 +211,7 @@ final class Mobility {
     void forgetContext() {
         registered = false;
         served = false;
-        ue.nas.security = null;
+        ue.nas.forget();
     }
 
     void rename(Ies.@Nullable Guti next) {
@@ -176,11 +224,14 @@ final class Mobility {
         }
     }
 
-    void abort(Ies.Cause cause, String reason) {
-        if (procedure != null) {
-            procedure.abort(cause, reason);
-        }
-    }
+    /** Ends the running procedure, and one that has stood aside. */
+void abort(Ies.Cause cause, String reason) {
+ arbiter.atOnce(() -> {
+  suspended = null;
+  arbiter.refuse(newcomer -> newcomer == Newcomer.RESUMPTION, cause, reason);
+  if (procedure != null) { procedure.abort(cause, reason); }
+ });
+}
 
     void stopTimer() {
         if (timer != null) {
@@ -191,12 +242,11 @@ final class Mobility {
 
     /** Decides what a UE with no procedure does next. */
     void next() {
-        if (procedure != null || ue.rrc.procedure != null) {
-            return;
-        }
-        if (served) {
-            ue.userPlane.reopen();
-        } else if (wantsService && ue.rrc.unused) {
+ arbiter.reconsider();
+ if (procedure != null || ue.rrc.procedure != null) { return; }
+ if (served) {
+  if (ue.userPlane.hasLost()) { arbiter.offer(Newcomer.RESUMPTION, ue.userPlane::reopen, Arbiter.Refusal.SILENT); }
+ } else if (wantsService && ue.rrc.unused) {
             connectIn(requireNonNull(camped)).start();
         } else if (ue.rrc.unused) {
             ue.rrc.disconnect();

@@ -1,5 +1,9 @@
 package io.akelab.ue;
 
+import java.util.List;
+import java.util.stream.Stream;
+import io.akelab.proto.control.Suci;
+
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
@@ -29,7 +33,15 @@ final class NasLayer {
     /** The SUCI last sent on this connection, until security is on. */
     Ies.@Nullable Suci suci;
 
-    private @Nullable Authentication authentication;
+    /** The 5G context from before a handover to EPS, with its GUTI, until it is back in use or outdated (TS 33.501 8.4.2). */
+private record Native(NasSecurity security, Ies.Guti guti) {}
+
+private @Nullable Native kept;
+
+/** The messages that wait for the UE to be in a cell again. */
+private List<Nas.Message.Builder> held = List.of();
+
+private @Nullable Authentication authentication;
 
     /** The uplink COUNT from which the next K_gNB follows, or -1. Each gives one key. */
     private long kGnbCount = -1;
@@ -51,7 +63,36 @@ final class NasLayer {
         return security.protect(ue, NasPdu.INTEGRITY, message.build());
     }
 
-    void send(Nas.Message.Builder message) {
+    /** A handover has brought a new context. */
+void onHandover(NasSecurity next) {
+ Ies.Guti guti = ue.mobility.guti;
+ if (security != null && security.rat() == Rat.NR && next.rat() == Rat.LTE && !security.mapped() && guti != null) {
+  // The mapping has used a downlink COUNT, and the mapped context goes on from the next.
+  security.resume(security.nextSent(), next.nextReceived());
+  kept = new Native(security, guti);
+ }
+ security = next;
+}
+
+/** The GUTI of the native context that the UE would go back to; null unless it is in 5G on a mapped one. */
+Ies.@Nullable Guti additionalGuti() {
+ return kept != null && security != null && security.rat() == Rat.NR && security.mapped() ? kept.guti : null;
+}
+
+void forget() { security = null; kept = null; }
+
+/** The UE is in a cell again. */
+void sendHeld() {
+ List<Nas.Message.Builder> waiting = held;
+ held = List.of();
+ waiting.forEach(this::send);
+}
+
+void send(Nas.Message.Builder message) {
+if (ue.rrc.procedure != null) {
+ held = Stream.concat(held.stream().filter(other -> !other.equals(message)), Stream.of(message)).toList();
+ return;
+}
         ue.rrc.sendNas(
                 secured && security != null
                         ? security.protect(ue, NasPdu.INTEGRITY_CIPHERED, message.build())
@@ -59,6 +100,7 @@ final class NasLayer {
     }
 
     void onConnectionEnd() {
+held = List.of();
         secured = false;
         authentication = null;
         kGnbCount = -1;
@@ -89,7 +131,7 @@ final class NasLayer {
         NasContainer container =
                 NasContainer.parse(sealed).filter(NasContainer::keyChange).orElse(null);
         Suite suite = container == null ? null : Suite.of(container.nea(), container.nia());
-        if (container == null || suite == null || security == null || security.rat() != Rat.NR || !ue.accepts(suite)) {
+        if (container == null || suite == null || security == null || security.rat() != Rat.NR || !ue.acceptsForNas(suite) || container.ngKsi() != security.ngKsi()) {
             return null;
         }
         long count = NasPdu.estimateCount(security.nextReceived(), container.countOctet());
@@ -179,13 +221,13 @@ final class NasLayer {
         Key kAmf = authentication != null
                 ? authentication.kAmf(command.getNgksi())
                 : ue.emergency() && !secured ? Roots.emergencyKAsme(ue) : null;
-        if (suite == null || !ue.accepts(suite)) {
+        if (suite == null || !ue.acceptsForNas(suite)) {
             reject(Nas.Cause.CAUSE_SECURITY_MODE_REJECTED);
             return;
         }
         NasSecurity named = kAmf != null
                 ? new NasSecurity(ue, ue.rat(), kAmf, command.getNgksi(), suite, Direction.UPLINK)
-                : secured ? security : null;
+                : inUse(command.getNgksi());
         if (named == null || named.open(ue, pdu) == null) {
             // Under an agreed key it is a replay or a forgery, which must not undo anything.
             if (!secured) {
@@ -196,7 +238,8 @@ final class NasLayer {
             authentication = null;
             reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH);
         } else {
-            security = named;
+            kept = named.rat() == Rat.NR && !named.mapped() ? null : kept;
+security = named;
             secured = true;
             authentication = null;
             suci = null;
@@ -208,7 +251,13 @@ final class NasLayer {
         }
     }
 
-    private void reject(Nas.Cause cause) {
+    /** The context that a command on a secured connection names: the current one, or the native one that has been kept. */
+private @Nullable NasSecurity inUse(int ngKsi) {
+ if (!secured) { return null; }
+ return kept != null && additionalGuti() != null && kept.security.ngKsi() == ngKsi ? kept.security : security;
+}
+
+private void reject(Nas.Cause cause) {
         send(Nas.Message.newBuilder()
                 .setSecurityModeReject(Nas.SecurityModeReject.newBuilder().setCause(cause)));
     }

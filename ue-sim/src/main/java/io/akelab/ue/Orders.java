@@ -1,5 +1,8 @@
 package io.akelab.ue;
 
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Rat;
@@ -34,9 +37,16 @@ final class Orders {
     }
 
     static void take(Ue ue, Admin.Order order, Responder responder) {
-        try {
-            new Orders(ue, responder).carryOut(order);
-        } catch (SpecException e) {
+        Runnable start = () -> new Orders(ue, responder).begin(order);
+switch (order.getOrderCase()) {
+ case INSPECT, IMPERSONATE, AWAIT_DATA, SEND_DATA -> start.run();
+ case REGISTER -> ue.mobility.arbiter.offer(Newcomer.REGISTRATION_ORDER, start, Arbiter.Refusal.of(responder));
+ default -> ue.mobility.arbiter.offer(Newcomer.ORDER, start, Arbiter.Refusal.of(responder));
+}
+}
+
+private void begin(Admin.Order order) {
+try { carryOut(order); } catch (SpecException e) {
             responder.refuse(Status.Code.INVALID_ARGUMENT, String.valueOf(e.getMessage()));
         }
     }
@@ -66,9 +76,7 @@ final class Orders {
     private void register(RegisterRequest request) {
         boolean initial = request.getType() != RegistrationType.REGISTRATION_TYPE_MOBILITY;
         Radio radio = radio(request.getCell());
-        if (radio == null
-                || !free()
-                || !mayUse(radio)
+        if (radio == null || !mayUse(radio)
                 || !holds(
                         initial || (mobility.registered && !request.getForget()),
                         "a mobility registration needs a registered UE that keeps its keys")) {
@@ -82,20 +90,16 @@ final class Orders {
             mobility.registered = false;
             ue.userPlane.clear();
         }
-        mobility.wantsService = false;
-        mobility.camp(radio);
-        ue.rrc.disconnect();
-        run(new Registration(
-                ue,
-                initial
-                        ? Nas.RegistrationType.REGISTRATION_TYPE_INITIAL
-                        : Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY,
-                radio));
+        mobility.arbiter.atOnce(() -> {
+ mobility.abort(Newcomer.NEW_CONNECTION.cause(), "the UE dropped its connection to register again");
+ mobility.rejections.reset();
+ mobility.wantsService = false; mobility.camp(radio); ue.rrc.disconnect();
+ run(new Registration(ue, initial ? Nas.RegistrationType.REGISTRATION_TYPE_INITIAL : Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio));
+});
     }
 
     private void requestService(String cell) {
-        if (!free()
-                || !holds(mobility.registered, "the UE is not registered")
+        if (!holds(mobility.registered, "the UE is not registered")
                 || !holds(!mobility.served, "the UE is connected already")) {
             return;
         }
@@ -106,25 +110,25 @@ final class Orders {
     }
 
     private void deregister() {
-        if (!mobility.registered && mobility.wantsService) {
+        if (!mobility.registered && (mobility.wantsService || mobility.rejections.pending())) {
             // It is only trying to register again, and stops.
             ue.switchOff();
             responder.ok();
-        } else if (free() && holds(mobility.registered, "the UE is not registered")) {
+        } else if (holds(mobility.registered, "the UE is not registered")) {
             run(new Deregistration(ue));
         }
     }
 
     private void openSession(String dnn) {
         OptionalInt id = ue.userPlane.freeId();
-        if (free() && connected() && holds(id.isPresent(), "the UE has 15 sessions, the most that it can")) {
+        if (connected() && holds(id.isPresent(), "the UE has 15 sessions, the most that it can")) {
             run(SessionProcedure.establishment(ue, id.getAsInt(), dnn));
         }
     }
 
     private void closeSession(CloseSessionRequest request) {
         int id = request.hasSession() ? request.getSession() : firstSession();
-        if (free() && connected() && hasSession(id)) {
+        if (connected() && hasSession(id)) {
             run(SessionProcedure.release(ue, id));
         }
     }
@@ -134,14 +138,16 @@ final class Orders {
         DataStream stream = new DataStream(ue, id, request);
         if (ue.userPlane.stream != null && !ue.userPlane.stream.finished()) {
             responder.refuse(Status.Code.ABORTED, "the UE is still sending its last stream");
-        } else if (connected() && hasSession(id)) {
-            ue.userPlane.stream = stream;
-            if (request.getBackground()) {
-                responder.reply(Admin.Reply.newBuilder().setSession(id));
-            } else {
+        } else if (holds(mobility.registered, "the UE is not registered") && hasSession(id)) { ue.userPlane.stream = stream;
+if (request.getDownlink()) {
+ // The UPF is ordered next, so the orderer learns which UPF that is.
+ Admin.Reply.Builder reply = Admin.Reply.newBuilder().setSession(id).setStream(stream.id);
+ ue.userPlane.sessions().stream().filter(session -> session.getId() == id).forEach(session -> reply.getContextBuilder().addSessions(SessionViews.of(session)));
+ responder.reply(reply);
+} else if (request.getBackground()) { responder.reply(Admin.Reply.newBuilder().setSession(id)); } else {
                 stream.report(responder);
             }
-            stream.pump();
+            stream.start();
         }
     }
 
@@ -173,13 +179,7 @@ final class Orders {
         return holds(mobility.served, mobility.registered ? "the UE is idle" : "the UE is not registered");
     }
 
-    private boolean free() {
-        Procedure running = running();
-        if (running != null) {
-            responder.busy(running);
-        }
-        return running == null;
-    }
+    
 
     private @Nullable Procedure running() {
         return mobility.procedure == null ? ue.rrc.procedure : mobility.procedure;

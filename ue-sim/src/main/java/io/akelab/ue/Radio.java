@@ -16,6 +16,8 @@ final class Radio {
 
     final String cell;
     final Rat rat;
+/** Whether the lab has set this cell up with NIA0. */
+final boolean allowsNullIntegrity;
     final IntObjectMap<Connection> connections = new IntObjectHashMap<>();
 
     /** Null while the cell is out of range. */
@@ -24,7 +26,8 @@ final class Radio {
 
     Rrc.SystemInformation broadcast = Rrc.SystemInformation.getDefaultInstance();
 
-    Radio(String cell, Rat rat) {
+    Radio(String cell, Rat rat, boolean allowsNullIntegrity) {
+this.allowsNullIntegrity = allowsNullIntegrity;
         this.rat = rat;
         this.cell = cell;
     }

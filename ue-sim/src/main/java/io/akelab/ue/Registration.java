@@ -1,5 +1,8 @@
 package io.akelab.ue;
 
+import java.util.Optional;
+import io.akelab.runtime.internal.collision.Stage;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Rat;
@@ -27,6 +30,9 @@ final class Registration extends NasProcedure {
     }
 
     @Override
+Stage stage() { return radio == null ? Stage.UE_UPDATING_AREA : Stage.UE_CONNECTING; }
+
+@Override
     void begin() {
         await("RegistrationAccept", TimerId.T3510, () -> timeOut(TimerId.T3510));
         if (radio != null && ue.nas.security != null && ue.nas.security.rat() != radio.rat) {
@@ -36,7 +42,9 @@ final class Registration extends NasProcedure {
         }
         Ies.Guti guti = type == Nas.RegistrationType.REGISTRATION_TYPE_EMERGENCY ? null : ue.mobility.guti;
         if (radio == null) {
-            ue.nas.send(request(Nas.RegistrationRequest.newBuilder().setGuti(requireNonNull(guti))));
+            Nas.RegistrationRequest.Builder update = Nas.RegistrationRequest.newBuilder().setGuti(requireNonNull(guti));
+Optional.ofNullable(ue.nas.additionalGuti()).ifPresent(update::setAdditionalGuti);
+ue.nas.send(request(update));
             return;
         }
         if (ue.nas.security != null && ue.nas.security.exhausted()) {
@@ -79,8 +87,7 @@ final class Registration extends NasProcedure {
         } else if (message.hasRegistrationReject()) {
             Nas.Cause cause = message.getRegistrationReject().getCause();
             if (cause == Nas.Cause.CAUSE_ILLEGAL_UE || cause == Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED) {
-                ue.mobility.deregister();
-                ue.mobility.rename(null);
+                ue.mobility.rejections.onReject();
             }
             fail(cause, "the network rejected the registration: " + Causes.words(cause));
         }

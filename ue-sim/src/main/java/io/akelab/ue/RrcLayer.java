@@ -169,7 +169,7 @@ final class RrcLayer {
 
     private void onSecurityModeCommand(Connection on, Rrc.SecurityModeCommand command, byte[] pdu) {
         Suite suite = Suite.read(command.getAlgorithms());
-        NhChain chain = suite == null || !ue.accepts(suite) ? null : ue.nas.freshKGnb();
+        NhChain chain = suite == null || !ue.accepts(suite, on.radio) ? null : ue.nas.freshKGnb();
         AsKeys keys = chain == null
                 ? null
                 : new AsKeys(ue, chain.rat(), chain.nh(), 0, requireNonNull(suite), command.getFresh());

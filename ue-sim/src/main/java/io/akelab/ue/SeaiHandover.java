@@ -63,7 +63,7 @@ final class SeaiHandover extends RrcProcedure {
                 response.getPublicKey().toByteArray());
         if (suite == null
                 || key == null
-                || !ue.accepts(suite)
+                || !ue.accepts(suite, radio)
                 || !MessageDigest.isEqual(
                         response.getMac().toByteArray(), Seai.responseMac(key, rnti, suite.nea(), suite.nia()))) {
             radio.disown(rnti, ue);

@@ -24,8 +24,8 @@ final class SeaiTicket implements Variant {
         if (!message.hasSeaiCommand()) {
             return;
         }
-        Radio target =
-                on.ue.air.withPci(Ies.Rat.RAT_NR_VALUE, message.getSeaiCommand().getPci());
+        Rrc.SEAICommand command = message.getSeaiCommand();
+Radio target = command.hasArfcn() ? on.ue.air.on(Ies.Rat.RAT_NR_VALUE, command.getArfcn(), command.getPci()) : on.ue.air.withPci(Rat.NR, command.getPci());
         if (!on.equals(issuedOn)) {
             on.ue.rrc.onRadioFailure(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE has no ticket from " + on.radio.cell);
         } else if (target == null || !target.isUp() || target.rat != Rat.NR) {

@@ -7,12 +7,12 @@ import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.node.Causes;
 
 /** Asks for a PDU session, or for its release (TS 24.501 6.4.1, 6.4.3). */
-final class SessionProcedure extends NasProcedure {
+final class SessionProcedure extends NasRequest {
     private final int id;
     private final Nas.Message.Builder request;
 
     private SessionProcedure(Ue ue, String name, int id, Nas.Message.Builder request) {
-        super(ue, name);
+        super(ue, name, TimerId.T3580);
         this.id = id;
         this.request = request;
     }
@@ -39,8 +39,11 @@ final class SessionProcedure extends NasProcedure {
     }
 
     @Override
+boolean needsService() { return true; }
+
+@Override
     void begin() {
-        repeat("the network's answer", TimerId.T3580, () -> ue.nas.send(request), () -> timeOut(TimerId.T3580));
+        repeat(request.hasSessionRequest() ? "PDUSessionEstablishmentAccept" : "PDUSessionReleaseCommand", TimerId.T3580, () -> ue.nas.send(request), () -> timeOut(TimerId.T3580));
     }
 
     @Override
@@ -59,13 +62,16 @@ final class SessionProcedure extends NasProcedure {
     /** A session that the UE meant to close is not one to open again. */
     @Override
     void abort(Ies.Cause cause, String reason) {
-        if (request.hasSessionReleaseRequest()) {
+        if (request.hasSessionReleaseRequest() && !ended()) {
             ue.userPlane.remove(id);
         }
         fail(cause, reason);
     }
 
-    @Override
+    /** Whether it closes this session. */
+boolean closes(int session) { return request.hasSessionReleaseRequest() && session == id && !ended(); }
+
+@Override
     protected void describe(Admin.Reply.Builder reply) {
         super.describe(reply);
         reply.setSession(id);

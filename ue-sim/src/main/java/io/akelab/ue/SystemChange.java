@@ -47,7 +47,7 @@ record SystemChange(NasSecurity nas, CellKeys cell) {
         SystemChange toEps(long count) {
             Ue ue = source.ue;
             Key kAsme = KdfInterworking.kAsmeForHandover(ue, old.kAmf(), count);
-            NasSecurity nas = new NasSecurity(ue, Rat.LTE, kAsme, old.ngKsi(), old.suite(), Direction.UPLINK);
+            NasSecurity nas = new NasSecurity(ue, Rat.LTE, kAsme, old.ngKsi() | NasSecurity.MAPPED, old.suite(), Direction.UPLINK);
             nas.resume(old.nextSent(), count + 1);
             NhChain chain = NhChain.forHandover(ue, Rat.LTE, kAsme)
                     .advanceTo(ue, command.getMasterKeyUpdate().getNcc());
@@ -60,7 +60,7 @@ record SystemChange(NasSecurity nas, CellKeys cell) {
         SystemChange toUmts(long count) {
             Key ckIk = KdfInterworking.umtsKeysForHandover(source.ue, old.kAmf(), count)
                     .joined();
-            return restart(new NasSecurity(source.ue, Rat.UMTS, ckIk, old.ngKsi(), old.suite(), Direction.UPLINK));
+            return restart(new NasSecurity(source.ue, Rat.UMTS, ckIk, old.ngKsi() & ~NasSecurity.MAPPED, old.suite(), Direction.UPLINK));
         }
 
         /** TS 33.501 8.4.2. */
@@ -87,9 +87,9 @@ record SystemChange(NasSecurity nas, CellKeys cell) {
 
         private @Nullable NasSecurity mapped(Rat rat, Key key, int nea, int nia, int ksi) {
             Suite algorithms = Suite.of(nea, nia);
-            return algorithms == null || !source.ue.accepts(algorithms)
+            return algorithms == null || !source.ue.acceptsForNas(algorithms)
                     ? null
-                    : new NasSecurity(source.ue, rat, key, ksi, algorithms, Direction.UPLINK);
+                    : new NasSecurity(source.ue, rat, key, ksi | NasSecurity.MAPPED, algorithms, Direction.UPLINK);
         }
 
         private SystemChange restart(NasSecurity nas) {

@@ -21,10 +21,7 @@ final class TargetSecret implements Variant {
         Nas.Message message = ue.nas.security != null && NasPdu.headerType(pdu) == NasPdu.INTEGRITY_CIPHERED
                 ? ue.nas.security.open(ue, pdu)
                 : null;
-        Key secret = message == null
-                        || message.getTargetSecret().getPci()
-                                != command.getSync().getPci()
-                ? null
+        Key secret = message == null || !isFor(message.getTargetSecret(), command.getSync()) ? null
                 : WireKeys.read(message.getTargetSecret().getKTarget());
         return secret == null
                 ? null
@@ -33,4 +30,8 @@ final class TargetSecret implements Variant {
                         Proposals.withTargetSecret(ue, keys.keys().kGnb(), secret),
                         keys.keys().suite());
     }
+
+private static boolean isFor(Nas.TargetSecret secret, Rrc.ReconfigurationWithSync cell) {
+ return secret.getPci() == cell.getPci() && (!secret.hasArfcn() || secret.getArfcn() == cell.getArfcn());
+}
 }

@@ -1,5 +1,7 @@
 package io.akelab.ue;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Nia;
@@ -29,12 +31,15 @@ final class Ue extends Subject {
         variants = Variant.of(air.node.topology().variants().spec());
     }
 
-    /** Whether the UE can use these algorithms. It takes no integrity only from a lab that is set up without. */
-    boolean accepts(Suite suite) {
-        return emergency()
-                ? suite.equals(Suite.NULL)
-                : suite.supportedBy(card.capabilities()) && (suite.nia() != Nia.NIA0 || air.allowsNullIntegrity);
-    }
+    /** Whether the UE can use these algorithms for NAS. It takes no integrity only where the lab is set up without. */
+boolean acceptsForNas(Suite suite) { return accepts(suite, node.topology().algorithms().allowsNullIntegrity()); }
+
+/** The same in one cell, or in one that the UE has not found. */
+boolean accepts(Suite suite, @Nullable Radio cell) { return accepts(suite, cell != null && cell.allowsNullIntegrity); }
+
+private boolean accepts(Suite suite, boolean nullIntegrity) {
+ return emergency() ? suite.equals(Suite.NULL) : suite.supportedBy(card.capabilities()) && (suite.nia() != Nia.NIA0 || nullIntegrity);
+}
 
     boolean emergency() {
         return card.usim() == null;
@@ -54,6 +59,7 @@ final class Ue extends Subject {
 
     void switchOff() {
         mobility.deregister();
+mobility.rejections.reset();
         rrc.drop(Ies.Cause.CAUSE_DEREGISTERED, "the UE was switched off");
     }
 

@@ -60,7 +60,7 @@ final class UserPlane {
         sessions = List.copyOf(listed);
         if (!had.isEmpty() || !lost.isEmpty()) {
             lost = Stream.concat(lost.stream(), had.stream())
-                    .filter(session -> !has(session.getId()))
+                    .filter(session -> !has(session.getId()) && !(ue.mobility.suspended instanceof SessionProcedure request && request.closes(session.getId())))
                     .toList();
         }
     }
@@ -90,8 +90,9 @@ final class UserPlane {
         lost = List.of();
     }
 
-    void reopen() {
-        while (!lost.isEmpty() && ue.mobility.procedure == null) {
+    boolean hasLost() { return !lost.isEmpty(); }
+
+void reopen() { while (!lost.isEmpty() && ue.mobility.served && ue.mobility.procedure == null) {
             Ies.Session session = lost.get(0);
             lost = lost.subList(1, lost.size());
             if (!has(session.getId())) {
@@ -148,7 +149,7 @@ final class UserPlane {
             if (bearer.drb.id() == data.getDrb()) {
                 byte[] payload = bearer.drb.open(ue, on.keys(), data);
                 if (payload != null && stream != null) {
-                    stream.onEcho(payload);
+                    stream.onPacket(payload);
                 }
             }
         }

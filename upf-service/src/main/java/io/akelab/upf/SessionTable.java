@@ -99,6 +99,7 @@ final class SessionTable {
             }
         }
         subscriber.tunnels.forEach(tunnel -> response.addSessions(tunnel.session));
+response.setBuffering(subscriber.buffering());
         call.answer(response.build(), subscriber);
     }
 
@@ -116,11 +117,14 @@ final class SessionTable {
                 next.add(tunnel);
             }
         }
-        subscriber.tunnels = List.copyOf(next);
+        previous.stream().filter(tunnel -> !next.contains(tunnel)).forEach(Tunnel::end);
+subscriber.tunnels = List.copyOf(next);
         if (!list.getGnb().isEmpty() && !list.getGnb().equals(subscriber.gnb)) {
             next.forEach(Tunnel::endOldPath);
         }
         subscriber.gnb = list.getGnb();
+subscriber.connecting = list.getConnecting();
+subscriber.flush();
     }
 
     private boolean allowed(String plan, Ies.Session session) {
@@ -139,7 +143,8 @@ final class SessionTable {
 
     private void remove(long id, Subscriber subscriber) {
         subscriber.tunnels.forEach(tunnel -> tunnels.remove(tunnel.session.getTeid()));
-        byRegistration.remove(id);
+        subscriber.endBuffering(Tunnel::close);
+byRegistration.remove(id);
         bySupi.computeIfPresent(subscriber.supi, (supi, all) -> all.remove(subscriber) && all.isEmpty() ? null : all);
         long version = subscriber.version;
         ended.put(id, version);

@@ -13,7 +13,7 @@ import io.akelab.runtime.node.Subject;
 import io.grpc.Status;
 import java.util.List;
 
-/** A UPF. It answers packets from its own echo and sink, and routes nothing anywhere else. */
+/** A UPF. It has an echo, a sink and a source of packets of its own, and routes nothing anywhere else. */
 public final class Upf implements NodeLogic {
     private final NodeContext node;
     private final SessionTable table;
@@ -40,7 +40,8 @@ public final class Upf implements NodeLogic {
         if (!pdu.getForwardTo().isEmpty()) {
             tunnel.send(pdu.getForwardTo(), pdu);
         } else if (pdu.hasPacket()) {
-            tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacket()));
+            tunnel.owner.onUplinkFrom(link.peer());
+tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacket()));
         }
     }
 
@@ -59,11 +60,10 @@ public final class Upf implements NodeLogic {
     @Override
     public void onOrder(Admin.Order order, Responder responder) {
         Subscriber subscriber = table.latest(order.getSupi());
-        if (!order.hasInspect()) {
+        if (!order.hasInspect() && !order.hasSendData()) {
             responder.unsupported(order);
         } else if (subscriber == null) {
-            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE");
-        } else {
+            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE"); } else if (order.hasSendData()) { DownlinkStream.begin(subscriber, order, responder); } else {
             Admin.Context.Builder context = Admin.Context.newBuilder();
             subscriber.tunnels.forEach(tunnel -> context.addSessions(tunnel.view()));
             responder.reply(Admin.Reply.newBuilder().setContext(context));

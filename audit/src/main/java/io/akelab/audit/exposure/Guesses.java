@@ -20,8 +20,7 @@ final class Guesses {
     static final int UNSEEN_COUNTS = 32;
     /** A UE can follow seven steps at a time; failed handovers may add as many unseen. */
     private static final int NH_STEPS = 16;
-    /** Re-keying within a cell takes the COUNT of a Security Mode Complete, which is among its key's first. */
-    private static final int EARLY_COUNTS = 8;
+    
 
     private final Knowledge known;
 
@@ -60,11 +59,10 @@ final class Guesses {
         int counts = stay.signalsBefore + UNSEEN_COUNTS;
         Stream<Lead> own = Stream.empty();
         if (anchor.kind() == Kind.anchorOf(cell.rat()) && cell.rat().chainsKeys()) {
-            // A recording may begin within a connection.
-            int initial = stay.beginsConnection() || stay.cameFrom == null ? counts : EARLY_COUNTS;
+            // Re-keying takes the COUNT of a Security Mode Complete, which may be repeated, or under a kept context.
             own = Stream.concat(
                     afterNewAnchor(anchor, cell),
-                    upTo(initial)
+                    upTo(counts)
                             .map(count -> anchor.derive(
                                     Kind.cellKeyOf(cell.rat()),
                                     cell.rat().initialCellKey(NONE, anchor.key(), count),

@@ -65,7 +65,7 @@ enum Activity {
             2,
             "PDUSessionReleaseRequest PDUSessionReleaseCommand SetSessionsRequest SetSessionsResponse"
                     + " PDUSessionResourceResponse RRCReconfiguration"),
-    SEND_DATA(4, "Data ForwardedData EndMarker");
+    SEND_DATA(4, "Data ForwardedData EndMarker NotifyDownlinkDataRequest");
 
     /** The messages that follow a failure. */
     static final List<String> RECOVERY = List.of(
@@ -82,6 +82,8 @@ enum Activity {
             "UEContextReleaseCommand",
             "RRCRelease",
             "ErrorIndication",
+"NASNonDeliveryIndication",
+"UEContextModificationFailure",
             "ServiceRequest");
 
     /** Each activity as many times as its weight. */

@@ -52,7 +52,7 @@ final class Commands {
         }
         return state == UeState.UE_STATE_IDLE
                 ? dice.pick(
-                        List.of(Activity.SERVICE_REQUEST, Activity.SERVICE_REQUEST, Activity.PAGE, Activity.REGISTER))
+                        List.of(Activity.SERVICE_REQUEST, Activity.SERVICE_REQUEST, Activity.PAGE, Activity.REGISTER, Activity.SEND_DATA))
                 : Activity.REGISTER;
     }
 
@@ -86,7 +86,7 @@ final class Commands {
                         .setOpenSession(OpenSessionRequest.newBuilder()
                                 .setDnn(dice.oneIn(12) ? "unknown" : dice.pick(RandomLab.DNNS))));
             case CLOSE_SESSION -> toUe(about(ue).setCloseSession(CloseSessionRequest.getDefaultInstance()));
-            case SEND_DATA -> toUe(about(ue).setSendData(data()));
+            case SEND_DATA -> operator.sendData(ue, data());
         };
     }
 
@@ -111,11 +111,12 @@ final class Commands {
     }
 
     private SendDataRequest.Builder data() {
+boolean downlink = dice.oneIn(3);
         return SendDataRequest.newBuilder()
                 .setPackets(dice.between(1, 12))
                 .setSize(dice.between(17, 64))
                 .setInterval(Dice.duration(dice.span(MILLI / 10, 20 * MILLI)))
-                .setSink(dice.oneIn(5))
+                .setDownlink(downlink).setSink(!downlink && dice.oneIn(5))
                 .setBackground(dice.oneIn(2));
     }
 

@@ -22,7 +22,9 @@ public final class Schedule {
     /** Longer than any delayed message, and than any pause between a UE's attempts. */
     private static final long REST_NANOS = 25 * SECOND;
 
-    /** The first demand that a seed broke. */
+    private static final int NEVER = Integer.MAX_VALUE;
+
+/** The first demand that a seed broke. */
     public record Failure(long seed, String check, String text) {}
 
     private final Dice dice;
@@ -31,8 +33,7 @@ public final class Schedule {
     private final Operator operator;
     private final Commands commands;
     private final Mishaps mishaps;
-    private final AgreementChecker checker;
-    private boolean backhaulIntact = true;
+    private final Demands demands;
 
     private Schedule(long seed, Tally tally, @Nullable Consumer<String> trace) {
         dice = new Dice(new SplittableRandom(seed).split());
@@ -44,20 +45,9 @@ public final class Schedule {
         operator = new Operator(lab);
         commands = new Commands(operator, dice);
         mishaps = new Mishaps(operator, dice);
-        checker = new AgreementChecker(lab.roles(), true, Duration.ZERO);
-        lab.listen(((Consumer<Event>) tally::count).andThen(this::observe), false);
-    }
-
-    private void observe(Event event) {
-        Frame frame = event.getFrame();
-        backhaulIntact &=
-                frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
-        checker.accept(event);
-        if (!checker.violations().isEmpty()) {
-            Violation first = checker.violations().get(0);
-            lab.fail(first.rule().label(), first.event().getNode() + " " + first.text());
-        }
-    }
+        demands = new Demands(lab);
+lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
+}
 
     /** Runs a seed, always in the same way. {@code trace} takes its ladder, line by line. */
     public static Optional<Failure> run(long seed, Tally tally, @Nullable Consumer<String> trace) {
@@ -70,7 +60,7 @@ public final class Schedule {
         } catch (RuntimeException defect) {
             return Optional.of(new Failure(seed, "defect", VirtualLab.describe(defect)));
         } finally {
-            tally.ended(schedule.checker.finish().commits(), Duration.ofNanos(schedule.lab.clock.now()));
+            tally.ended(schedule.demands.checker.finish().commits(), Duration.ofNanos(schedule.lab.clock.now()));
         }
     }
 
@@ -79,7 +69,7 @@ public final class Schedule {
         lab.start();
         operator.insertSims();
         // Some schedules have no mishap at all, so that races between commands get far.
-        int rarity = dice.pick(List.of(2, 3, 5, 8, Integer.MAX_VALUE));
+        int rarity = dice.pick(List.of(2, 3, 5, 8, NEVER, NEVER));
         for (int left = dice.between(4, 24); left > 0; left--) {
             step(rarity);
         }
@@ -87,31 +77,31 @@ public final class Schedule {
         mishaps.disarm();
         mishaps.endOutages();
         operator.awaitAll();
-        lab.pass(REST_NANOS);
-        new Inspection(operator, backhaulIntact).requireAgreement();
+        lab.pass(REST_NANOS); new Inspection(operator, demands.backhaulIntact()).requireAgreement();
         phase("proving service");
         Aftermath aftermath = new Aftermath(operator, spec, dice);
         aftermath.requireService(dice.oneIn(8)
                 && spec.getCellsList().stream()
                         .allMatch(cell -> cell.getBehaviour().isEmpty()));
-        new Inspection(operator, backhaulIntact).requireAgreement();
+        new Inspection(operator, demands.backhaulIntact()).requireAgreement();
         phase("deregistering");
-        aftermath.requireNothingLeft(checker);
+        aftermath.requireNothingLeft(demands.checker);
     }
 
     private void step(int rarity) {
         // Most commands go to one UE, so that they meet.
         SubscriberSpec ue = dice.oneIn(3) ? dice.pick(lab.ues) : lab.ues.get(0);
         Activity activity = commands.choose(ue);
-        if (dice.oneIn(rarity)) {
-            mishaps.armFor(activity);
+        if (rarity != NEVER && dice.oneIn(rarity)) { demands.onFault();
+mishaps.armFor(activity);
         }
         Operator.Given order = commands.begin(activity, ue);
-        if (dice.oneIn(rarity) && dice.oneIn(3)) {
+        if (rarity != NEVER && dice.oneIn(rarity) && dice.oneIn(3)) {
             lab.pass(dice.span(MILLI / 20, 30 * MILLI));
-            mishaps.strike(operator.cellOf(ue));
+            demands.onFault();
+mishaps.strike(operator.cellOf(ue));
         }
-        if (order == null || dice.oneIn(4)) {
+        if (order == null || dice.oneIn(rarity == NEVER ? 2 : 4)) {
             lab.pass(dice.span(MILLI / 50, 20 * MILLI));
         } else {
             order.await();

@@ -52,6 +52,7 @@ final class LegacyNames {
             UEContextReleaseComplete - IuReleaseComplete
             PDUSessionResourceRequest ERABSetupRequest RABAssignmentRequest
             PDUSessionResourceResponse ERABSetupResponse RABAssignmentResponse
+            PDUSessionResourceNotify ERABReleaseIndication RABReleaseRequest
             RegistrationRequest AttachRequest AttachRequest
             RegistrationAccept AttachAccept AttachAccept
             RegistrationComplete AttachComplete AttachComplete

@@ -1,5 +1,7 @@
 package io.akelab.runtime.security;
 
+import com.google.protobuf.Message;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.crypto.DerivationLog;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class NasSecurity {
     /** The ngKSI that means "no key". */
     public static final int NO_KEY = 7;
+
+/** The flag in an ngKSI or an eKSI that marks a key mapped from another system's (TS 24.501 9.11.3.32). */
+public static final int MAPPED = 8;
     /** What is left of the COUNT space when a context is given up: enough to finish any procedure. */
     private static final int RESERVE = 64;
 
@@ -59,7 +64,12 @@ public final class NasSecurity {
         return ngKsi;
     }
 
-    public Suite suite() {
+    public boolean mapped() { return (ngKsi & MAPPED) != 0; }
+
+/** Whether it names a key, native or mapped. */
+public static boolean isKsi(int ksi) { return ksi >>> 4 == 0 && (ksi & NO_KEY) != NO_KEY; }
+
+public Suite suite() {
         return suite;
     }
 
@@ -115,11 +125,9 @@ public final class NasSecurity {
 
     /** The message, or null. A replay gets a later COUNT than it was made with, so it fails the integrity check too. */
     public Nas.@Nullable Message open(Subject ue, byte[] pdu) {
-        long count = NasPdu.headerType(pdu) > NasPdu.PLAIN
-                ? NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu))
-                : -1;
-        byte[] plain = count < 0 || count > NasPdu.MAX_COUNT ? null : NasPdu.open(keys, count, 1 - sendDirection, pdu);
-        Nas.Message message = plain == null ? null : parse(plain);
+        long count = countOf(pdu);
+byte[] plain = verify(count, pdu);
+Nas.Message message = plain == null ? null : parse(plain);
         if (message == null) {
             ue.note("integrity_failure", "discarded a NAS message that was unprotected, replayed or altered");
             return null;
@@ -130,7 +138,13 @@ public final class NasSecurity {
         return message;
     }
 
-    /** The message of a PDU that is not ciphered, unverified. */
+    /** Whether {@link #open} would find its MAC right. Nothing changes. */
+public boolean verifies(byte[] pdu) { return verify(countOf(pdu), pdu) != null; }
+
+/** Whether it verifies, and no COUNT is missing before its own. */
+public boolean isNext(byte[] pdu) { return countOf(pdu) == nextReceived && verifies(pdu); }
+
+/** The message of a PDU that is not ciphered, unverified. */
     public static Nas.@Nullable Message peek(byte[] pdu) {
         int type = NasPdu.headerType(pdu);
         return type == NasPdu.PLAIN || type == NasPdu.INTEGRITY || type == NasPdu.INTEGRITY_NEW_CONTEXT
@@ -150,7 +164,7 @@ public final class NasSecurity {
     public ByteString containerFromEps(Subject ue, int epsNcc) {
         claimRunning(ue);
         FromEpsContainer container =
-                new FromEpsContainer(suite.nea().id(), suite.nia().id(), epsNcc, ngKsi);
+                new FromEpsContainer(suite.nea().id(), suite.nia().id(), epsNcc, ngKsi & ~MAPPED);
         return ByteString.copyFrom(container.seal(suite.nia(), keys.integrity()));
     }
 
@@ -169,7 +183,15 @@ public final class NasSecurity {
         }
     }
 
-    private void report(Subject ue, int direction, long count, boolean accepted) {
+    private long countOf(byte[] pdu) {
+ return NasPdu.headerType(pdu) > NasPdu.PLAIN ? NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu)) : -1;
+}
+
+private byte @Nullable [] verify(long count, byte[] pdu) {
+ return count < 0 || count > NasPdu.MAX_COUNT ? null : NasPdu.open(keys, count, 1 - sendDirection, pdu);
+}
+
+private void report(Subject ue, int direction, long count, boolean accepted) {
         if (suite.proves()) {
             ue.node.events().protection(ue, "nas", kAmf, direction, count, accepted);
         }

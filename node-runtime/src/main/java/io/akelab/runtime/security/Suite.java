@@ -1,5 +1,7 @@
 package io.akelab.runtime.security;
 
+import io.akelab.runtime.config.Algorithms;
+
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.KeyType;
@@ -38,8 +40,25 @@ public record Suite(Nea nea, Nia nia) {
         return nea.isPresent() && nia.isPresent() ? new Suite(nea.get(), nia.get()) : null;
     }
 
-    /** This suite as far as the UE supports it (TS 33.501 6.7.1); null if they share none. NIA0 is never a fallback. */
-    public @Nullable Suite chooseFor(Ies.Capabilities capabilities) {
+    /** The best of each list that the UE supports (TS 33.501 6.7.1.1); null if it supports none of one list. */
+public static @Nullable Suite choose(Algorithms lists, Ies.Capabilities capabilities) {
+ for (Nea nea : lists.ciphering()) {
+  for (Nia nia : lists.integrity()) {
+   if (has(capabilities.getNea(), nea.id()) && has(capabilities.getNia(), nia.id())) {
+    return new Suite(nea, nia);
+   }
+  }
+ }
+ return null;
+}
+
+/**
+ * This suite as far as the UE supports it, with NEA0 as the last resort; null if they share none.
+ *
+ * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
+ */
+@Deprecated
+public @Nullable Suite chooseFor(Ies.Capabilities capabilities) {
         if (supportedBy(capabilities)) {
             return this;
         }
@@ -48,7 +67,12 @@ public record Suite(Nea nea, Nia nia) {
                 choose(nia.id(), capabilities.getNia(), -1));
     }
 
-    /** A cell's choice. Outside NR it also serves emergency sessions. */
+    /**
+ * The same in one system. Outside NR it also serves emergency sessions.
+ *
+ * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
+ */
+@Deprecated
     public @Nullable Suite chooseFor(Rat rat, Ies.Capabilities capabilities) {
         if (rat != Rat.NR && capabilities.equals(ONLY_NULL)) {
             return NULL;
@@ -63,7 +87,7 @@ public record Suite(Nea nea, Nia nia) {
     }
 
     /** Whether a message that passes shows that its sender has the key. */
-    boolean proves() {
+    public boolean proves() {
         return nia != Nia.NIA0;
     }
 

@@ -1,5 +1,8 @@
 package io.akelab.lab.control.steps;
 
+import io.akelab.proto.Ies;
+import io.akelab.runtime.config.Names;
+
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
@@ -128,12 +131,19 @@ public final class UeSteps {
 
     public CompletableFuture<StepResult> sendData(SendDataRequest request) {
         Values.duration("interval", request.getInterval());
-        return runner.run(
-                "send_data",
-                request.getUe(),
-                request.getReport(),
-                atUe(Orders.of().setSendData(request)));
-    }
+StepRunner.Action atUe = atUe(Orders.of().setSendData(request));
+return runner.run("send_data", request.getUe(), request.getReport(),
+ ue -> atUe.start(ue).thenCompose(reply -> request.getDownlink() && reply.getStatus() == 0 ? sendDownlink(ue, request, reply) : CompletableFuture.completedFuture(reply)));
+}
+
+/** The UE expects the stream, and has said which UPF has its session. */
+private CompletableFuture<Admin.Reply> sendDownlink(Ue ue, SendDataRequest request, Admin.Reply expecting) {
+ Admin.Order.Builder order = Orders.about(ue.supi()).setStream(expecting.getStream()).setSendData(request.toBuilder().setSession(expecting.getSession()));
+ return fleet.node(expecting.getContext().getSessions(0).getUpf()).ask(order).thenCompose(sending ->
+   sending.getStatus() != 0 || request.getBackground()
+    ? CompletableFuture.completedFuture(sending.toBuilder().setSession(expecting.getSession()).build())
+    : atUe(Orders.of().setAwaitData(Orders.PLAIN)).start(ue));
+}
 
     public CompletableFuture<StepResult> awaitData(UeRequest request) {
         return runner.run(
@@ -173,8 +183,13 @@ public final class UeSteps {
                 .thenCompose(own -> fleet.node(own.getCell()).ask(order.setRnti(own.getRnti())));
     }
 
-    private StepRunner.Action atAmf(Admin.Order.Builder order) {
-        return ue -> Snapshot.take(fleet, ue, false).thenCompose(snapshot -> {
+    /** An order that has waited for a handover to another core follows the UE there. */
+private StepRunner.Action atAmf(Admin.Order.Builder order) {
+ return ue -> atServingAmf(order).start(ue).thenCompose(reply -> reply.getStatus() != 0 && reply.getCause().equals(Names.of(Ies.Cause.CAUSE_HANDOVER_TRIGGERED))
+   ? atAmf(order).start(ue) : CompletableFuture.completedFuture(reply));
+}
+
+private StepRunner.Action atServingAmf(Admin.Order.Builder order) { return ue -> Snapshot.take(fleet, ue, false).thenCompose(snapshot -> {
             if (snapshot.reached().state() == UeState.UE_STATE_DEREGISTERED) {
                 throw notRegistered(ue);
             }

@@ -1,0 +1,52 @@
+package io.akelab.lab.sim;
+
+import io.akelab.audit.agreement.AgreementChecker;
+import java.util.function.Consumer;
+import java.time.Duration;
+import io.akelab.proto.control.Event;
+import io.akelab.proto.control.Frame;
+import io.akelab.proto.control.LinkKind;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.audit.agreement.Violation;
+
+/** What every event of a virtual lab is held against: the agreement checker, the oracle and, until a fault, liveness. */
+final class Demands implements Consumer<Event> {
+    final AgreementChecker checker;
+
+    private final VirtualLab lab;
+    private final KeyOracle oracle;
+    private boolean faultless = true;
+    private boolean backhaulIntact = true;
+
+    /** The lab must not have started, and must give it events with keys. */
+    Demands(VirtualLab lab) {
+        this.lab = lab;
+        checker = new AgreementChecker(lab.roles(), true, Duration.ZERO);
+        oracle = new KeyOracle(lab);
+    }
+
+    /** A fault has been armed or an outage begun, so from now on a timer may have to end a procedure. */
+    void onFault() {
+        faultless = false;
+    }
+
+    /** False if a fault has altered a message on a link with no integrity. */
+    boolean backhaulIntact() {
+        return backhaulIntact;
+    }
+
+    @Override
+    public void accept(Event event) {
+        Frame frame = event.getFrame();
+        backhaulIntact &= frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
+        checker.accept(event);
+        if (!checker.violations().isEmpty()) {
+            Violation first = checker.violations().get(0);
+            lab.fail(first.rule().label(), first.event().getNode() + " " + first.text());
+        }
+        oracle.accept(event);
+        if (faultless && event.getNote().getTopic().equals(Procedure.TIMER_EXPIRED)) {
+            lab.fail("liveness", "with no fault, at " + event.getNode() + " " + event.getNote().getText());
+        }
+    }
+}
