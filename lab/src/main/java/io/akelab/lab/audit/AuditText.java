@@ -1,6 +1,6 @@
 package io.akelab.lab.audit;
 
-import io.akelab.lab.text.Table;
+import io.akelab.lab.internal.command.Columns;
 import io.akelab.proto.control.AuditReport;
 import io.akelab.proto.control.AuditedKey;
 import java.io.PrintWriter;
@@ -20,7 +20,7 @@ public final class AuditText {
     public static void print(PrintWriter out, AuditReport report, String indent) {
         List<AuditedKey> keys = Stream.concat(report.getCoreList().stream(), report.getChainList().stream())
                 .toList();
-        Table table = new Table("", "", "", "", "");
+        Columns table = new Columns("", "", "", "", "");
         for (AuditedKey key : keys) {
             table.row(
                     key.getName(), key.getCell(), key.getOrigin(), key.getExposed() ? "EXPOSED" : "safe", remark(key));

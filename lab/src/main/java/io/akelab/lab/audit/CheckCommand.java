@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.akelab.audit.agreement.AgreementChecker;
 import io.akelab.audit.agreement.Verdict;
 import io.akelab.audit.recording.RecordingFile;
-import io.akelab.lab.cli.LabOption;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.Durations;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.command.CommandOutput;
+import io.akelab.lab.internal.command.RunningLabOption;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.RecordingHeader;
 import io.akelab.runtime.config.Values;
@@ -47,10 +47,10 @@ public final class CheckCommand implements Callable<Integer> {
     Path save;
 
     @Mixin
-    LabOption lab = new LabOption();
+    RunningLabOption lab = new RunningLabOption();
 
     @Mixin
-    Output output = new Output();
+    CommandOutput output = new CommandOutput();
 
     @Override
     public Integer call() {

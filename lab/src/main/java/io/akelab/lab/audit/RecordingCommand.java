@@ -5,11 +5,11 @@ import io.akelab.audit.exposure.Audit;
 import io.akelab.audit.exposure.AuditException;
 import io.akelab.audit.recording.Recording;
 import io.akelab.audit.recording.RecordingFile;
-import io.akelab.lab.cli.LabOption;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
+import io.akelab.lab.internal.command.CommandOutput;
+import io.akelab.lab.internal.command.RunningLabOption;
 import io.akelab.proto.control.AuditReport;
 import io.akelab.proto.control.AuditRequest;
 import io.akelab.proto.control.AuditedKey;
@@ -40,10 +40,10 @@ public final class RecordingCommand {
         Path file = Path.of("");
 
         @Mixin
-        LabOption lab = new LabOption();
+        RunningLabOption lab = new RunningLabOption();
 
         @Mixin
-        Output output = new Output();
+        CommandOutput output = new CommandOutput();
 
         @Override
         public Integer call() {
@@ -97,7 +97,7 @@ public final class RecordingCommand {
         String minimal = "";
 
         @Mixin
-        Output output = new Output();
+        CommandOutput output = new CommandOutput();
 
         @Override
         public Integer call() {

@@ -3,6 +3,7 @@ package io.akelab.lab.cli;
 import io.akelab.lab.bench.BenchResult;
 import io.akelab.lab.bench.Benchmark;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.command.Converters;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;

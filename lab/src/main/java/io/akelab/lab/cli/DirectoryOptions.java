@@ -25,7 +25,7 @@ final class DirectoryOptions {
 
     /** A store that does not exist yet counts as empty. */
     Directory open() {
-        if (store != null && lab.address != null) {
+        if (store != null && lab.isGiven()) {
             throw new InputException("expected either --store or --lab, found both");
         }
         if (store != null) {

@@ -1,6 +1,7 @@
 package io.akelab.lab.cli;
 
 import io.akelab.lab.client.Address;
+import io.akelab.lab.internal.command.Converters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

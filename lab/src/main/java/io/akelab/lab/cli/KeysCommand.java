@@ -11,6 +11,7 @@ import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Sqn;
 import io.akelab.crypto.Supi;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.command.Converters;
 import io.akelab.lab.text.Table;
 import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.config.Values;

@@ -4,6 +4,8 @@ import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.LabFile;
+import io.akelab.lab.internal.command.Converters;
+import io.akelab.lab.internal.command.CredentialOptions;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.proto.control.LabSpec;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.akelab.lab.cli;
 import io.akelab.lab.bench.LoadRun;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
+import io.akelab.lab.internal.command.Converters;
 import io.akelab.lab.text.Table;
 import io.akelab.proto.control.Latency;
 import io.akelab.proto.control.LoadReport;

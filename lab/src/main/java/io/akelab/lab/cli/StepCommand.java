@@ -6,6 +6,7 @@ import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.FieldText;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.ProtoComments;
+import io.akelab.lab.internal.command.Converters;
 import io.akelab.lab.scenario.Runner;
 import io.akelab.lab.scenario.Step;
 import io.akelab.lab.scenario.StepOutcome;

@@ -2,6 +2,7 @@ package io.akelab.lab.cli;
 
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.Json;
+import io.akelab.lab.internal.command.Converters;
 import io.akelab.lab.text.EventText;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.WatchEventsRequest;

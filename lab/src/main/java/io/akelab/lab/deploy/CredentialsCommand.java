@@ -1,9 +1,9 @@
 package io.akelab.lab.deploy;
 
 import com.google.gson.JsonObject;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.files.Json;
 import io.akelab.lab.files.LabFile;
+import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.credentials.Authority;
 import io.akelab.runtime.credentials.CredentialsException;
@@ -40,7 +40,7 @@ final class CredentialsCommand implements Callable<Integer> {
     Path secrets;
 
     @Mixin
-    Output output = new Output();
+    CommandOutput output = new CommandOutput();
 
     @Override
     public Integer call() {

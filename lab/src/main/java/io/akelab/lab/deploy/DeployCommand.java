@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.LabFile;
+import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Names;
 import java.io.IOException;
@@ -56,7 +56,7 @@ public final class DeployCommand {
         boolean force;
 
         @Mixin
-        Output output = new Output();
+        CommandOutput output = new CommandOutput();
 
         abstract Map<String, String> files(LabSpec lab);
 

@@ -2,12 +2,12 @@ package io.akelab.lab.deploy;
 
 import com.google.gson.JsonObject;
 import io.akelab.crypto.Plmn;
-import io.akelab.lab.cli.LabOption;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.client.internal.BackgroundLoad;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
+import io.akelab.lab.internal.command.CommandOutput;
+import io.akelab.lab.internal.command.RunningLabOption;
 import io.akelab.proto.control.AddSubscribersRequest;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.StepResult;
@@ -58,10 +58,10 @@ public final class TrafficCommand implements Callable<Integer> {
     boolean stay;
 
     @Mixin
-    LabOption lab = new LabOption();
+    RunningLabOption lab = new RunningLabOption();
 
     @Mixin
-    Output output = new Output();
+    CommandOutput output = new CommandOutput();
 
     @Override
     public Integer call() throws InterruptedException {

@@ -2,8 +2,8 @@ package io.akelab.lab.experiment;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.lab.text.Table;
 import io.akelab.runtime.config.Names;
 import java.util.concurrent.Callable;
@@ -27,7 +27,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     boolean trace;
 
     @Mixin
-    Output output = new Output();
+    CommandOutput output = new CommandOutput();
 
     @Override
     public Integer call() {

@@ -2,9 +2,9 @@ package io.akelab.lab.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.YamlValue;
+import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.scenario.Runner;
 import io.akelab.lab.scenario.Scenario;
@@ -18,7 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 
 /** Where trials run: the command's options and its output. */
-record Stage(Output output, boolean processes, boolean trace) {
+record Stage(CommandOutput output, boolean processes, boolean trace) {
     static String path(String file) {
         return "scenarios/experiments/" + file + ".yaml";
     }

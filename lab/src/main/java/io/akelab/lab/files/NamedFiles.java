@@ -1,9 +1,7 @@
 package io.akelab.lab.files;
 
 import com.google.protobuf.Message;
-import io.akelab.lab.subscribers.HomeKeyFile;
-import io.akelab.lab.subscribers.Row;
-import io.akelab.lab.subscribers.SubscriberFile;
+import io.akelab.lab.files.internal.KeyFileReader;
 import io.akelab.proto.control.HomeKeySpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.SubscriberSpec;
@@ -28,7 +26,7 @@ final class NamedFiles {
 
     private final LabSpec.Builder lab = LabSpec.newBuilder();
     /** For each subscriber, what makes an error at its place from a field and a problem. */
-    private final List<BiFunction<String, String, InputException>> places = new ArrayList<>();
+    private final List<BiFunction<String, String, RuntimeException>> places = new ArrayList<>();
 
     LabSpec fill(Map<String, YamlValue> fields) {
         List<YamlValue> homeKeys = takeItems(fields, "home_keys");
@@ -40,7 +38,7 @@ final class NamedFiles {
     }
 
     /** The error at its place, if it is about a subscriber, which may have come from another file. */
-    Optional<InputException> locate(SpecException error) {
+    Optional<RuntimeException> locate(SpecException error) {
         Matcher path = SUBSCRIBER_PATH.matcher(error.path());
         return path.matches() && !places.isEmpty()
                 ? Optional.of(places.get(Integer.parseInt(path.group(1))).apply(path.group(2), error.problem()))
@@ -51,7 +49,7 @@ final class NamedFiles {
         HomeKeySpec.Builder key = HomeKeySpec.newBuilder();
         YamlValue file = fillBesideFile(key, item);
         if (file != null) {
-            HomeKeySpec read = file.within(() -> HomeKeyFile.read(file.path()));
+            HomeKeySpec read = file.within(() -> KeyFileReader.installed().homeKey(file.path()));
             if (!key.getPrivateKey().isEmpty()) {
                 throw file.error("expected either file or private_key, found both");
             }
@@ -73,15 +71,13 @@ final class NamedFiles {
             places.add((field, problem) -> item.at(field).error(problem));
             return;
         }
-        SubscriberFile read = file.within(() -> SubscriberFile.read(file.path(), done -> {}));
-        if (!lab.hasPlmn()) {
-            read.plmn().ifPresent(lab::setPlmn);
-        }
+        List<KeyFileReader.Entry> rows =
+                file.within(() -> KeyFileReader.installed().subscribers(file.path(), lab));
         SubscriberSpec overrides = given.build();
-        for (Row row : read.rows()) {
-            lab.addSubscribers(fit(row.named().toBuilder()).mergeFrom(overrides));
+        for (KeyFileReader.Entry row : rows) {
+            lab.addSubscribers(fit(row.subscriber().toBuilder()).mergeFrom(overrides));
             places.add((field, problem) -> (item.at(field).isNothing()
-                    ? row.error(field, problem)
+                    ? row.error().apply(field, problem)
                     : item.at(field).error(problem)));
         }
     }

@@ -3,7 +3,7 @@ package io.akelab.lab.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.client.internal.HandsetNames;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.files.YamlValue;
 import io.akelab.proto.control.SubscriberSpec;
@@ -49,7 +49,8 @@ public final class KnownNames {
             YamlValue value = requireNonNull(step.source()).at(field.getName());
             switch (step.type().names(field).orElse("")) {
                 case "ue" -> {
-                    if (!value.items().stream().allMatch(name -> ues.contains(Ue.subscriberOf(name.text())))) {
+                    if (!value.items().stream()
+                            .allMatch(name -> ues.contains(HandsetNames.subscriberOf(name.text())))) {
                         check(value, "UE", ues);
                     }
                 }

@@ -2,9 +2,9 @@ package io.akelab.lab.sim;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import io.akelab.lab.cli.Output;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
+import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.lab.text.Progress;
 import java.io.PrintWriter;
 import java.util.Comparator;
@@ -46,7 +46,7 @@ public final class SimulateCommand implements Callable<Integer> {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
-    Output output = new Output();
+    CommandOutput output = new CommandOutput();
 
     @Override
     public Integer call() throws InterruptedException {

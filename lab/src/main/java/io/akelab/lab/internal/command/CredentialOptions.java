@@ -1,4 +1,4 @@
-package io.akelab.lab.cli;
+package io.akelab.lab.internal.command;
 
 import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a lab that listens beyond loopback demands of its callers. */
-final class CredentialOptions {
+public final class CredentialOptions {
     @Option(
             names = "--token",
             paramLabel = "TOKEN",
@@ -25,7 +25,7 @@ final class CredentialOptions {
     Path certificate;
 
     /** A variable that is set but empty counts as not set. */
-    LabClient connect(Address address) {
+    public LabClient connect(Address address) {
         return LabClient.connect(
                 address,
                 token == null || token.isBlank() ? null : token.strip(),

@@ -1,4 +1,4 @@
-package io.akelab.lab.cli;
+package io.akelab.lab.internal.command;
 
 import io.akelab.lab.client.Address;
 import io.akelab.lab.files.Durations;
@@ -10,10 +10,10 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads options with the parsers that files use. */
-final class Converters {
+public final class Converters {
     private Converters() {}
 
-    static <T> T convert(String text, Function<String, T> parser) {
+    public static <T> T convert(String text, Function<String, T> parser) {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
@@ -21,7 +21,7 @@ final class Converters {
         }
     }
 
-    static final class ToAddress implements ITypeConverter<Address> {
+    public static final class ToAddress implements ITypeConverter<Address> {
         @Override
         public Address convert(String text) {
             return Converters.convert(text, Address::parse);
@@ -29,7 +29,7 @@ final class Converters {
     }
 
     /** A bare number is seconds. */
-    static final class ToDuration implements ITypeConverter<Duration> {
+    public static final class ToDuration implements ITypeConverter<Duration> {
         @Override
         public Duration convert(String text) {
             return Values.duration(
@@ -37,7 +37,7 @@ final class Converters {
         }
     }
 
-    static final class ToCount implements ITypeConverter<Integer> {
+    public static final class ToCount implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
             String digits = text.replaceAll("[_,](?=[0-9]{3})", "");
