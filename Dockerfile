@@ -3,7 +3,7 @@ ARG RUNTIME_IMAGE=eclipse-temurin:21.0.7_6-jre-noble
 
 FROM ${BUILD_IMAGE} AS poms
 COPY . /all
-RUN mkdir /poms && cd /all && cp -r --parents .mvn pom.xml */pom.xml proto/src /poms
+RUN mkdir /poms && cd /all && cp -r --parents .mvn pom.xml */pom.xml */*/pom.xml proto/src /poms
 
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /build
@@ -13,7 +13,7 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip=true -pl lab -am package
 COPY . .
 RUN mvn -B -q -o -Dquick -Dmaven.test.skip=true -pl lab -am package \
  && install -D -m 755 -t /opt/akelab/bin dist/bin/akelab dist/akelab-health \
- && install -D -m 644 -t /opt/akelab/lib lab/target/akelab.jar lab/src/main/resources/io/akelab/lab/local/node.options \
+ && install -D -m 644 -t /opt/akelab/lib lab/target/akelab.jar lab/local/src/main/resources/io/akelab/lab/local/node.options \
  && install -D -m 644 -t /opt/akelab/scenarios scenarios/*.yaml
 
 FROM ${RUNTIME_IMAGE}

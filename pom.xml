@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>testing/leak-guard</module>
     <module>proto</module>
     <module>crypto</module>
     <module>node-runtime</module>
@@ -28,6 +29,19 @@
     <module>gnb-node</module>
     <module>ue-sim</module>
     <module>audit</module>
+    <module>lab/client</module>
+    <module>lab/files</module>
+    <module>lab/recording</module>
+    <module>lab/scenario</module>
+    <module>lab/control</module>
+    <module>lab/console</module>
+    <module>lab/nodes</module>
+    <module>lab/local</module>
+    <module>lab/conform</module>
+    <module>lab/simulation</module>
+    <module>lab/measure</module>
+    <module>lab/deploy</module>
+    <module>lab/cli</module>
     <module>lab</module>
   </modules>
 
@@ -145,6 +159,16 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
@@ -171,7 +195,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -219,6 +242,7 @@
             </environmentVariables>
             <systemPropertyVariables>
               <akelab.root>${maven.multiModuleProjectDirectory}</akelab.root>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
               <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>

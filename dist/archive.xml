@@ -16,7 +16,7 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>src/main/resources/io/akelab/lab/local/node.options</source>
+      <source>local/src/main/resources/io/akelab/lab/local/node.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
   </files>

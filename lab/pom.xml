@@ -9,73 +9,19 @@
   </parent>
 
   <artifactId>akelab-lab</artifactId>
-  <description>The control API, the command line, scenarios and load.</description>
+  <description>The whole lab: the modules in this folder, the runnable jar, and the tests that need them all.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.akelab</groupId>
-      <artifactId>akelab-node-runtime</artifactId>
+      <artifactId>akelab-lab-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
-      <artifactId>akelab-arpf-service</artifactId>
+      <artifactId>akelab-leak-guard</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-ausf-service</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-amf-service</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-upf-service</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-gnb-node</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-ue-sim</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.akelab</groupId>
-      <artifactId>akelab-audit</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
@@ -91,49 +37,9 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <!-- Their comments are the text of the step commands' help and of the JSON Schema. -->
-        <directory>../proto/src/main/proto</directory>
-        <includes>
-          <include>akelab/control/**</include>
-        </includes>
-      </resource>
-      <resource>
-        <directory>../scenarios/experiments</directory>
-        <targetPath>scenarios/experiments</targetPath>
-      </resource>
-    </resources>
-    <testResources>
-      <testResource>
-        <directory>src/test/resources</directory>
-      </testResource>
-      <testResource>
-        <directory>../node-runtime/src/test/resources</directory>
-        <includes>
-          <include>META-INF/services/**</include>
-        </includes>
-      </testResource>
-    </testResources>
+    <!-- This module has no classes. Any that an older build left in target/classes must not hide the modules' own. -->
+    <outputDirectory>${project.build.directory}/no-classes</outputDirectory>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <!-- The guard that fails a test class on a leaked Netty buffer. -->
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../node-runtime/src/test/java/io/akelab/runtime/leaks</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <!-- One jar with no signatures: the JVM checks a signed jar at every start, and cannot archive its classes. -->
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.akelab</groupId>
+    <artifactId>akelab-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>akelab-lab-recording</artifactId>
+  <description>Records a lab's events, and runs the audit and the agreement checker on them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.akelab</groupId>
+      <artifactId>akelab-lab-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
+      <artifactId>akelab-audit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
