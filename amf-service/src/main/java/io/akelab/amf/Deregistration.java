@@ -29,6 +29,7 @@ final class Deregistration extends AmfProcedure {
     }
 
     static void byUe(UeContext ue) {
+if (ue.ran == null) { return; }
         Deregistration procedure = new Deregistration(ue, "by_ue");
         procedure.take();
         ue.sendNas(acceptance());
@@ -61,10 +62,11 @@ ue.afterPaging = () -> begin(ue, reregister, responder);
         Nas.Message.Builder request = Nas.Message.newBuilder()
                 .setDeregistrationRequest(Nas.DeregistrationRequest.newBuilder().setReregistrationRequired(reregister));
         ask("DeregistrationAccept", TimerId.T3522, () -> ue.protect(request), answer -> {
-            if (answer.hasDeregistrationAccept()) {
-                succeed();
-            }
-            return answer.hasDeregistrationAccept();
+            if (answer.hasDeregistrationRequest()) {
+// The two requests have crossed, and each answers the other (TS 24.501 5.5.2.3.5).
+ue.sendNas(acceptance());
+} else if (!answer.hasDeregistrationAccept()) { return false; }
+succeed(); return true;
         });
     }
 

@@ -1,5 +1,8 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.internal.collision.Stage;
+import static java.util.Objects.requireNonNull;
+
 import io.akelab.runtime.node.Aliases;
 import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
@@ -43,6 +46,10 @@ final class PathSwitch extends Procedure {
             return;
         }
         UeContext ue = ran == null ? null : ran.ue;
+if (ue != null && ue.procedure != null && ue.stage() == Stage.CORE_HANDOVER && !Objects.equals(ran, ue.ran)) {
+// The UE has left the target of an N2 handover already, and this request has overtaken that cell's notice.
+ue.procedure.onN2(requireNonNull(ran), N2.Pdu.newBuilder().setHandoverNotify(N2.HandoverNotify.getDefaultInstance()).build());
+}
         if (ue == null || ue.chain == null || !registry.rat.chainsKeys() || !Objects.equals(ran, ue.ran)) {
             refuse(
                     link,

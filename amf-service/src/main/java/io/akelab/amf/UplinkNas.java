@@ -27,7 +27,11 @@ final class UplinkNas {
     /** False while a COUNT may be missing for good, because its message went to the UE's last core. */
     private boolean inStep;
 
-    private @Nullable Replaced replaced;
+    /** The COUNTs that the first message at this core has passed over: from the first, and up to the second. */
+private long skippedFrom;
+
+private long skippedTo;
+private @Nullable Replaced replaced;
     private @Nullable Reordering reordering;
 
     private record Replaced(NasSecurity security, long nanos) {}
@@ -73,7 +77,9 @@ final class UplinkNas {
         } else if (fromFormerCell && replaced != null && within(TimerId.BACKHAUL_ANSWER, replaced.nanos)
                 && NasPdu.headerType(pdu) == NasPdu.INTEGRITY_CIPHERED && replaced.security.verifies(pdu)) {
             serve(replaced.security.open(ue, pdu));
-        } else if (isEarly(pdu)) {
+        } else if (fromFormerCell && isSkipped(pdu)) {
+ue.note("nas_superseded", "passed over a NAS message that the UE has since replaced by an area update");
+} else if (isEarly(pdu)) {
             if (reordering == null) {
                 reordering = new Reordering();
             }
@@ -86,7 +92,12 @@ final class UplinkNas {
         }
     }
 
-    private boolean isEarly(byte[] pdu) {
+    /** Only an area update can be the first message at a new core, and the UE repeats whatever it sent before one. */
+private boolean isSkipped(byte[] pdu) {
+int number = NasPdu.sequenceNumber(pdu);
+return number >= 0 && NasPdu.estimateCount(skippedFrom, number) < skippedTo && !ue.security().verifies(pdu); }
+
+private boolean isEarly(byte[] pdu) {
         NasSecurity current = ue.security;
         if (current == null || !inStep || !moved || !within(TimerId.REORDERING, movedNanos) || !current.suite().proves()) {
             return false;
@@ -109,8 +120,9 @@ final class UplinkNas {
             ue.note("message_discarded", "discarded a NAS message that was not ciphered under the current key");
             return null;
         }
-        Nas.Message message = named.open(ue, pdu);
-        inStep |= message != null;
+        long expected = named.nextReceived();
+Nas.Message message = named.open(ue, pdu);
+if (message != null && !inStep) { inStep = true; skippedFrom = expected; skippedTo = named.nextReceived() - 1; }
         // A Security Mode Complete proves only the key that it is under.
         return message != null && message.hasSecurityModeComplete() && !named.equals(offered) ? null : message;
     }

@@ -50,6 +50,8 @@ boolean needsService() { return false; }
 
     @Override
     void abort(Ies.Cause cause, String reason) {
-        if (!ended()) { ue.mobility.deregister(); fail(cause, reason); }
+        if (ended()) { return; }
+ue.mobility.deregister();
+if (cause == Ies.Cause.CAUSE_DEREGISTERED) { succeed(); } else { fail(cause, reason); }
     }
 }

@@ -174,16 +174,18 @@ if (served && camped != null && camped.broadcast.getTac() != known) {
         boolean orderly = wasServed && registered && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE);
 // Without its area update the UE could not be paged.
 wantsService &= !orderly || stage() == Stage.UE_UPDATING_AREA;
-if (Collisions.decide(stage(), Newcomer.RELEASE) == Resolution.YIELD && procedure instanceof NasRequest request && request.outlivesRelease(orderly)) {
- wantsService = request.needsService();
- arbiter.atOnce(request::standAside);
- next();
-} else {
- onIdle(cause, "the network released the UE: " + Causes.words(cause));
-}
-}
+if (!requestStandsAside(orderly)) { onIdle(cause, "the network released the UE: " + Causes.words(cause)); } }
+
+/** Whether the running request goes on over another connection. */
+private boolean requestStandsAside(boolean orderly) {
+if (Collisions.decide(stage(), Newcomer.RELEASE) != Resolution.YIELD || !(procedure instanceof NasRequest request) || !request.outlivesRelease(orderly)) { return false; }
+wantsService = request.needsService();
+arbiter.atOnce(request::standAside);
+next();
+return true; }
 
     void onIdle(Ies.Cause cause, String reason) {
+if (cause == Ies.Cause.CAUSE_RADIO_CONNECTION_LOST && requestStandsAside(false)) { return; }
         if (cause == Ies.Cause.CAUSE_NO_RADIO_RESOURCES && wantsService && camped != null) {
             camped = Objects.requireNonNullElse(ue.air.another(camped), camped);
         }

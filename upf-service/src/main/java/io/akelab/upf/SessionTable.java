@@ -1,5 +1,7 @@
 package io.akelab.upf;
 
+import io.akelab.runtime.internal.collision.RecentlyLeft;
+
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
 import io.akelab.runtime.node.Endpoint;
@@ -30,12 +32,14 @@ final class SessionTable {
     private final Map<Long, Subscriber> byRegistration = new LinkedHashMap<>();
     private final Map<String, List<Subscriber>> bySupi = new HashMap<>();
     private final IntObjectMap<Tunnel> tunnels = new IntObjectHashMap<>();
-    private final Map<Long, Long> ended = new HashMap<>();
+    private final RecentlyLeft<Tunnel> released;
+private final Map<Long, Long> ended = new HashMap<>();
     private final Map<String, Long> amfStarts = new HashMap<>();
 
     SessionTable(NodeContext node) {
         this.node = node;
         meters = new UsageMeters(node.meters().registry());
+released = new RecentlyLeft<>(node);
     }
 
     int size() {
@@ -117,7 +121,7 @@ response.setBuffering(subscriber.buffering());
                 next.add(tunnel);
             }
         }
-        previous.stream().filter(tunnel -> !next.contains(tunnel)).forEach(Tunnel::end);
+        previous.stream().filter(tunnel -> !next.contains(tunnel)).forEach(tunnel -> { tunnel.end(); released.add(tunnel.session.getTeid(), tunnel); });
 subscriber.tunnels = List.copyOf(next);
         if (!list.getGnb().isEmpty() && !list.getGnb().equals(subscriber.gnb)) {
             next.forEach(Tunnel::endOldPath);
@@ -151,4 +155,7 @@ byRegistration.remove(id);
         node.schedule(MEMORY_NANOS, () -> ended.remove(id, version));
         node.events().context(subscriber, KIND, subscriber.serial, true);
     }
+
+/** A session that has just been released. Its cells may be in the middle of a handover, and await its end marker. */
+@Nullable Tunnel released(int teid) { return released.find(teid); }
 }

@@ -54,6 +54,8 @@ void end() { close(); sendEndMarker(true); }
 
 void close() { ended = true; discard(); }
 
+
+
 boolean ended() { return ended; }
 
 private void sendEndMarker(boolean sessionEnded) {

@@ -34,7 +34,8 @@ public final class Upf implements NodeLogic {
             return;
         }
         Tunnel tunnel = table.tunnel(pdu.getTeid());
-        if (tunnel == null) {
+        if (tunnel == null && pdu.hasEndMarker()) { tunnel = table.released(pdu.getTeid()); }
+if (tunnel == null) {
             return;
         }
         if (!pdu.getForwardTo().isEmpty()) {

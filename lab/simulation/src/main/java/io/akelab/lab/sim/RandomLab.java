@@ -154,6 +154,7 @@ ue.addNea(0).addNea(olderSystems ? 1 : dice.between(1, 3)).addNia(olderSystems ?
         }
 if (dice.oneIn(4)) { lab.getPolicyBuilder().setPrepareReestablishment(true); }
 if (dice.oneIn(10)) { lab.getPolicyBuilder().setKeepMappedContext(true); }
+if (dice.oneIn(6)) { lab.getPolicyBuilder().setHomeControl(Dice.duration(dice.between(20, 200) * SECOND)); }
     }
 
     /** Those that are meant to be sound. The weakened ones would rightly break the checker's rules. */

@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
 /** The product with one source file changed, in a class loader of its own. */
 final class Mutant extends URLClassLoader {
     /** What the nodes and the simulation are made of is loaded afresh; the rest is shared. */
-    private static final Pattern OWN = Pattern.compile("io\\.akelab\\.(?!proto|crypto|audit).*");
+    private static final Pattern OWN = Pattern.compile("io\\.akelab\\.(?!proto).*");
 
     private Mutant(URL[] path) {
         super(path, Mutant.class.getClassLoader());

@@ -64,7 +64,7 @@ public final class Collisions {
 
     /** Every cause with which a collision can end a procedure. */
     public static Set<Ies.Cause> causes() {
-        Set<Ies.Cause> causes = EnumSet.of(Ies.Cause.CAUSE_OTHER_PROCEDURE, Ies.Cause.CAUSE_HANDOVER_TRIGGERED);
+        Set<Ies.Cause> causes = EnumSet.of(Ies.Cause.CAUSE_OTHER_PROCEDURE, Ies.Cause.CAUSE_HANDOVER_TRIGGERED, Ies.Cause.CAUSE_PATH_SWITCH_FAILURE);
         Stream.of(Newcomer.values()).map(Newcomer::cause).forEach(causes::add);
         return causes;
     }
