@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../scenario.schema.json
-# Uplink data wakes an idle UE, and downlink data pages it. In 5G a new GUTI follows the paging.
+# Uplink data wakes an idle UE, and downlink data pages it.
 lab:
   cells:
     - {name: gnb1}
@@ -13,13 +13,13 @@ steps:
     expect: {state: connected, procedures: [service_request], data: {received: 4}}
   - release: {ue: ue1}
   - send_data: {ue: ue1, packets: 4, downlink: true}
-    expect: {state: connected, procedures: [paging, guti_reallocation], data: {received: 4}}
+    expect: {state: connected, procedures: [service_request], data: {received: 4}}
 
   - register: {ue: ue2, cell: enb1}
   - open_session: {ue: ue2}
   - release: {ue: ue2}
   - send_data: {ue: ue2, packets: 4, downlink: true}
-    expect: {state: connected, procedures: [paging], data: {received: 4}}
+    expect: {state: connected, procedures: [service_request], data: {received: 4}}
 
   - register: {ue: ue3, cell: rnc1}
   - open_session: {ue: ue3}

@@ -1,11 +1,10 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.security.NasSecurity;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,9 @@ final class Deregistration extends AmfProcedure {
     }
 
     static void byUe(UeContext ue) {
-if (ue.ran == null) { return; }
+        if (ue.ran == null) {
+            return;
+        }
         Deregistration procedure = new Deregistration(ue, "by_ue");
         procedure.take();
         ue.sendNas(acceptance());
@@ -40,7 +41,7 @@ if (ue.ran == null) { return; }
     static void byNetwork(UeContext ue, boolean reregister, Responder responder) {
         if (ue.ran == null && ue.registry.rat != Rat.UMTS) {
             new Paging(ue).start();
-ue.afterPaging = () -> begin(ue, reregister, responder);
+            ue.afterPaging = () -> begin(ue, reregister, responder);
         } else {
             begin(ue, reregister, responder);
         }
@@ -63,10 +64,13 @@ ue.afterPaging = () -> begin(ue, reregister, responder);
                 .setDeregistrationRequest(Nas.DeregistrationRequest.newBuilder().setReregistrationRequired(reregister));
         ask("DeregistrationAccept", TimerId.T3522, () -> ue.protect(request), answer -> {
             if (answer.hasDeregistrationRequest()) {
-// The two requests have crossed, and each answers the other (TS 24.501 5.5.2.3.5).
-ue.sendNas(acceptance());
-} else if (!answer.hasDeregistrationAccept()) { return false; }
-succeed(); return true;
+                // The two requests have crossed, and each answers the other (TS 24.501 5.5.2.3.5).
+                ue.sendNas(acceptance());
+            } else if (!answer.hasDeregistrationAccept()) {
+                return false;
+            }
+            succeed();
+            return true;
         });
     }
 

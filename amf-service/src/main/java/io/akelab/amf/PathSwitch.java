@@ -1,21 +1,21 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Stage;
 import static java.util.Objects.requireNonNull;
 
-import io.akelab.runtime.node.Aliases;
-import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
-import io.akelab.runtime.node.Link;
-import java.util.List;
+import io.akelab.crypto.Rat;
+import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.internal.collision.Newcomer;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.node.Aliases;
+import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.Procedure;
-import io.akelab.crypto.Rat;
 import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.WireKeys;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves the UE's association to an Xn target, and gives that gNB the next NH (TS 33.501 6.9.2.3.2). The association moves
@@ -46,10 +46,14 @@ final class PathSwitch extends Procedure {
             return;
         }
         UeContext ue = ran == null ? null : ran.ue;
-if (ue != null && ue.procedure != null && ue.stage() == Stage.CORE_HANDOVER && !Objects.equals(ran, ue.ran)) {
-// The UE has left the target of an N2 handover already, and this request has overtaken that cell's notice.
-ue.procedure.onN2(requireNonNull(ran), N2.Pdu.newBuilder().setHandoverNotify(N2.HandoverNotify.getDefaultInstance()).build());
-}
+        if (ue != null && ue.procedure != null && ue.stage() == Stage.CORE_HANDOVER && !Objects.equals(ran, ue.ran)) {
+            // The UE has left the target of an N2 handover already, and this request has overtaken that cell's notice.
+            ue.procedure.onN2(
+                    requireNonNull(ran),
+                    N2.Pdu.newBuilder()
+                            .setHandoverNotify(N2.HandoverNotify.getDefaultInstance())
+                            .build());
+        }
         if (ue == null || ue.chain == null || !registry.rat.chainsKeys() || !Objects.equals(ran, ue.ran)) {
             refuse(
                     link,
@@ -75,7 +79,10 @@ ue.procedure.onN2(requireNonNull(ran), N2.Pdu.newBuilder().setHandoverNotify(N2.
             ue.procedure.onMoved();
             awaitCall("the end of the UE's " + ue.procedure.name().replace('_', ' '));
         }
-        ue.arbiter.offer(Newcomer.PATH_SWITCH, this::answer, (cause, reason) -> { fail(cause, reason); route.releaseSource.run(); });
+        ue.arbiter.offer(Newcomer.PATH_SWITCH, this::answer, (cause, reason) -> {
+            fail(cause, reason);
+            route.releaseSource.run();
+        });
     }
 
     private void answer() {

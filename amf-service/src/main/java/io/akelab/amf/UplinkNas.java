@@ -1,18 +1,17 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import java.util.ArrayList;
-import io.akelab.proto.Ies;
-import java.util.List;
-import com.google.protobuf.Message;
-import io.akelab.proto.Nas;
 import io.akelab.crypto.NasPdu;
-import io.akelab.runtime.security.NasSecurity;
-import io.akelab.runtime.internal.collision.Newcomer;
-import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.node.Procedure;
 import io.akelab.crypto.Rat;
+import io.akelab.proto.Ies;
+import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.runtime.security.NasSecurity;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a connected UE's NAS messages. Around a handover they come through two cells, so one may be under a key that the
@@ -28,10 +27,10 @@ final class UplinkNas {
     private boolean inStep;
 
     /** The COUNTs that the first message at this core has passed over: from the first, and up to the second. */
-private long skippedFrom;
+    private long skippedFrom;
 
-private long skippedTo;
-private @Nullable Replaced replaced;
+    private long skippedTo;
+    private @Nullable Replaced replaced;
     private @Nullable Reordering reordering;
 
     private record Replaced(NasSecurity security, long nanos) {}
@@ -74,12 +73,15 @@ private @Nullable Replaced replaced;
         if (ue.procedure instanceof OutboundHandover) {
             // The other core has the COUNTs now. If the UE gets there, it repeats its request after the area update.
             ue.arbiter.offer(Newcomer.REQUEST, () -> receive(pdu, fromFormerCell), Arbiter.Refusal.SILENT);
-        } else if (fromFormerCell && replaced != null && within(TimerId.BACKHAUL_ANSWER, replaced.nanos)
-                && NasPdu.headerType(pdu) == NasPdu.INTEGRITY_CIPHERED && replaced.security.verifies(pdu)) {
+        } else if (fromFormerCell
+                && replaced != null
+                && within(TimerId.BACKHAUL_ANSWER, replaced.nanos)
+                && NasPdu.headerType(pdu) == NasPdu.INTEGRITY_CIPHERED
+                && replaced.security.verifies(pdu)) {
             serve(replaced.security.open(ue, pdu));
         } else if (fromFormerCell && isSkipped(pdu)) {
-ue.note("nas_superseded", "passed over a NAS message that the UE has since replaced by an area update");
-} else if (isEarly(pdu)) {
+            ue.note("nas_superseded", "passed over a NAS message that the UE has since replaced by an area update");
+        } else if (isEarly(pdu)) {
             if (reordering == null) {
                 reordering = new Reordering();
             }
@@ -93,13 +95,20 @@ ue.note("nas_superseded", "passed over a NAS message that the UE has since repla
     }
 
     /** Only an area update can be the first message at a new core, and the UE repeats whatever it sent before one. */
-private boolean isSkipped(byte[] pdu) {
-int number = NasPdu.sequenceNumber(pdu);
-return number >= 0 && NasPdu.estimateCount(skippedFrom, number) < skippedTo && !ue.security().verifies(pdu); }
+    private boolean isSkipped(byte[] pdu) {
+        int number = NasPdu.sequenceNumber(pdu);
+        return number >= 0
+                && NasPdu.estimateCount(skippedFrom, number) < skippedTo
+                && !ue.security().verifies(pdu);
+    }
 
-private boolean isEarly(byte[] pdu) {
+    private boolean isEarly(byte[] pdu) {
         NasSecurity current = ue.security;
-        if (current == null || !inStep || !moved || !within(TimerId.REORDERING, movedNanos) || !current.suite().proves()) {
+        if (current == null
+                || !inStep
+                || !moved
+                || !within(TimerId.REORDERING, movedNanos)
+                || !current.suite().proves()) {
             return false;
         }
         NasSecurity offered = offered();
@@ -115,14 +124,20 @@ private boolean isEarly(byte[] pdu) {
         if (ue.registry.rat == Rat.UMTS || (ue.security == null && type != NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT)) {
             return type == NasPdu.PLAIN ? NasSecurity.peek(pdu) : null;
         }
-        NasSecurity named = type == NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT ? offered : type == NasPdu.INTEGRITY_CIPHERED ? ue.security : null;
+        NasSecurity named = type == NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT
+                ? offered
+                : type == NasPdu.INTEGRITY_CIPHERED ? ue.security : null;
         if (named == null) {
             ue.note("message_discarded", "discarded a NAS message that was not ciphered under the current key");
             return null;
         }
         long expected = named.nextReceived();
-Nas.Message message = named.open(ue, pdu);
-if (message != null && !inStep) { inStep = true; skippedFrom = expected; skippedTo = named.nextReceived() - 1; }
+        Nas.Message message = named.open(ue, pdu);
+        if (message != null && !inStep) {
+            inStep = true;
+            skippedFrom = expected;
+            skippedTo = named.nextReceived() - 1;
+        }
         // A Security Mode Complete proves only the key that it is under.
         return message != null && message.hasSecurityModeComplete() && !named.equals(offered) ? null : message;
     }
@@ -137,7 +152,8 @@ if (message != null && !inStep) { inStep = true; skippedFrom = expected; skipped
             case REGISTRATION_REQUEST -> ue.whenFree(() -> Registration.update(ue, message.getRegistrationRequest()));
             case SESSION_REQUEST -> ue.whenFree(() -> SessionManagement.establish(ue, message.getSessionRequest()));
             case SESSION_RELEASE_REQUEST ->
-                ue.whenFree(() -> SessionManagement.release(ue, message.getSessionReleaseRequest().getSessionId()));
+                ue.whenFree(() -> SessionManagement.release(
+                        ue, message.getSessionReleaseRequest().getSessionId()));
             default -> {}
         }
     }

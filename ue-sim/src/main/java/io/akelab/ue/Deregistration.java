@@ -10,10 +10,13 @@ import java.util.Objects;
 /** Deregistration (TS 24.501 5.5.2). However the UE's own ends, it counts itself deregistered. */
 final class Deregistration extends NasRequest {
     Deregistration(Ue ue) {
-        super(ue, "deregistration", TimerId.T3521); }
+        super(ue, "deregistration", TimerId.T3521);
+    }
 
-@Override
-boolean needsService() { return false; }
+    @Override
+    boolean needsService() {
+        return false;
+    }
 
     static void byNetwork(Ue ue, boolean reregister) {
         ue.nas.send(Nas.Message.newBuilder().setDeregistrationAccept(Nas.DeregistrationAccept.getDefaultInstance()));
@@ -50,8 +53,14 @@ boolean needsService() { return false; }
 
     @Override
     void abort(Ies.Cause cause, String reason) {
-        if (ended()) { return; }
-ue.mobility.deregister();
-if (cause == Ies.Cause.CAUSE_DEREGISTERED) { succeed(); } else { fail(cause, reason); }
+        if (ended()) {
+            return;
+        }
+        ue.mobility.deregister();
+        if (cause == Ies.Cause.CAUSE_DEREGISTERED) {
+            succeed();
+        } else {
+            fail(cause, reason);
+        }
     }
 }

@@ -1,18 +1,17 @@
 package io.akelab.ue;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Collisions;
-import io.akelab.runtime.config.Names;
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Resolution;
-import io.akelab.runtime.internal.collision.Stage;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
+import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Resolution;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Platform;
 import java.util.List;
@@ -27,9 +26,9 @@ final class Mobility implements Arbiter.Context {
     private final Ue ue;
 
     final Arbiter arbiter = new Arbiter(this);
-final Rejections rejections;
+    final Rejections rejections;
 
-boolean registered;
+    boolean registered;
 
     /** The network has accepted the UE on its present connection. */
     boolean served;
@@ -43,15 +42,17 @@ boolean registered;
     NasProcedure procedure;
 
     /** A request that has stood aside. */
-@Nullable NasRequest suspended;
+    @Nullable
+    NasRequest suspended;
 
-/** The cell where it last was. */
+    /** The cell where it last was. */
     @Nullable
     Radio camped;
 
     private int tac;
-/** The tracking area of the last area update that the UE has asked for. */
-private int updatedTac;
+    /** The tracking area of the last area update that the UE has asked for. */
+    private int updatedTac;
+
     private int attempts;
 
     /** The pause before the next attempt, or T3512. */
@@ -59,7 +60,7 @@ private int updatedTac;
 
     Mobility(Ue ue) {
         this.ue = ue;
-rejections = new Rejections(ue);
+        rejections = new Rejections(ue);
     }
 
     void camp(Radio radio) {
@@ -71,30 +72,38 @@ rejections = new Rejections(ue);
     }
 
     @Override
-public @Nullable Stage stage() {
- if (procedure != null) { return procedure.stage(); }
- return ue.rrc.procedure != null ? Stage.UE_BETWEEN_CELLS : recovering() ? Stage.UE_RECOVERING : null;
-}
+    public @Nullable Stage stage() {
+        if (procedure != null) {
+            return procedure.stage();
+        }
+        return ue.rrc.procedure != null ? Stage.UE_BETWEEN_CELLS : recovering() ? Stage.UE_RECOVERING : null;
+    }
 
-@Override
-public void standAside() { ((NasRequest) requireNonNull(procedure)).standAside(); }
+    @Override
+    public void standAside() {
+        ((NasRequest) requireNonNull(procedure)).standAside();
+    }
 
-@Override
-public void abortFor(Newcomer newcomer) {
- if (procedure != null) { procedure.abort(newcomer.cause(), "it gave way to the UE's " + Names.of(newcomer).replace('_', ' ')); }
-}
+    @Override
+    public void abortFor(Newcomer newcomer) {
+        if (procedure != null) {
+            procedure.abort(
+                    newcomer.cause(),
+                    "it gave way to the UE's " + Names.of(newcomer).replace('_', ' '));
+        }
+    }
 
-/** Has a UE that is not connected get service by itself. */
-void wake() {
- if (!wantsService) {
-  wantsService = true;
-  attempts = 0;
-  stopTimer();
-  next();
- }
-}
+    /** Has a UE that is not connected get service by itself. */
+    void wake() {
+        if (!wantsService) {
+            wantsService = true;
+            attempts = 0;
+            stopTimer();
+            next();
+        }
+    }
 
-/** The least that gets the UE connected in this cell. In UMTS that is an area update, with an authentication. */
+    /** The least that gets the UE connected in this cell. In UMTS that is an area update, with an authentication. */
     NasProcedure connectIn(Radio radio) {
         if (!registered
                 || ue.nas.security == null
@@ -113,7 +122,7 @@ void wake() {
                 Nas.RegistrationAccept accept = message.getRegistrationAccept();
                 registered = true;
                 tac = accept.getTac();
-rejections.reset();
+                rejections.reset();
                 rename(accept.getGuti());
                 onAccepted(accept.getSessionsList());
                 ue.nas.send(Nas.Message.newBuilder()
@@ -129,22 +138,25 @@ rejections.reset();
             case DEREGISTRATION_REQUEST ->
                 Deregistration.byNetwork(ue, message.getDeregistrationRequest().getReregistrationRequired());
             case AUTHENTICATION_REJECT -> {
-                rejections.onReject(); abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
+                rejections.onReject();
+                abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
             }
             default -> ue.userPlane.onMessage(message);
         }
         NasProcedure waiting = suspended;
-if (procedure != null) {
+        if (procedure != null) {
             procedure.onMessage(message);
         }
-if (waiting != null && !waiting.ended() && waiting.equals(suspended)) { waiting.onMessage(message); }
+        if (waiting != null && !waiting.ended() && waiting.equals(suspended)) {
+            waiting.onMessage(message);
+        }
     }
 
     private void onAccepted(List<Ies.Session> sessions) {
         served = true;
         attempts = 0;
         ue.userPlane.onListed(sessions);
-ue.userPlane.resume();
+        ue.userPlane.resume();
     }
 
     void onPaging(Radio radio) {
@@ -159,33 +171,48 @@ ue.userPlane.resume();
     /** The UE is in another cell, or under another key. */
     void onMoved() {
         ue.nas.sendHeld();
-ue.userPlane.resume();
-int known = stage() == Stage.UE_UPDATING_AREA ? updatedTac : tac;
-if (served && camped != null && camped.broadcast.getTac() != known) {
- updatedTac = camped.broadcast.getTac();
- arbiter.offerFirst(Newcomer.AREA_UPDATE, () -> new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null).start(), Arbiter.Refusal.SILENT);
-} else {
- next();
-}
-}
+        ue.userPlane.resume();
+        int known = stage() == Stage.UE_UPDATING_AREA ? updatedTac : tac;
+        if (served && camped != null && camped.broadcast.getTac() != known) {
+            updatedTac = camped.broadcast.getTac();
+            arbiter.offerFirst(
+                    Newcomer.AREA_UPDATE,
+                    () -> new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null).start(),
+                    Arbiter.Refusal.SILENT);
+        } else {
+            next();
+        }
+    }
 
     /** The cell has released the UE. Only a release that ends a connection in good order is the end of it. */
     void onReleased(Ies.Cause cause, boolean wasServed) {
-        boolean orderly = wasServed && registered && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE);
-// Without its area update the UE could not be paged.
-wantsService &= !orderly || stage() == Stage.UE_UPDATING_AREA;
-if (!requestStandsAside(orderly)) { onIdle(cause, "the network released the UE: " + Causes.words(cause)); } }
+        boolean orderly = wasServed
+                && registered
+                && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE);
+        // Without its area update the UE could not be paged.
+        wantsService &= !orderly || stage() == Stage.UE_UPDATING_AREA;
+        if (!requestStandsAside(orderly)) {
+            onIdle(cause, "the network released the UE: " + Causes.words(cause));
+        }
+    }
 
-/** Whether the running request goes on over another connection. */
-private boolean requestStandsAside(boolean orderly) {
-if (Collisions.decide(stage(), Newcomer.RELEASE) != Resolution.YIELD || !(procedure instanceof NasRequest request) || !request.outlivesRelease(orderly)) { return false; }
-wantsService = request.needsService();
-arbiter.atOnce(request::standAside);
-next();
-return true; }
+    /** Whether the running request goes on over another connection. */
+    private boolean requestStandsAside(boolean orderly) {
+        if (Collisions.decide(stage(), Newcomer.RELEASE) != Resolution.YIELD
+                || !(procedure instanceof NasRequest request)
+                || !request.outlivesRelease(orderly)) {
+            return false;
+        }
+        wantsService = request.needsService();
+        arbiter.atOnce(request::standAside);
+        next();
+        return true;
+    }
 
     void onIdle(Ies.Cause cause, String reason) {
-if (cause == Ies.Cause.CAUSE_RADIO_CONNECTION_LOST && requestStandsAside(false)) { return; }
+        if (cause == Ies.Cause.CAUSE_RADIO_CONNECTION_LOST && requestStandsAside(false)) {
+            return;
+        }
         if (cause == Ies.Cause.CAUSE_NO_RADIO_RESOURCES && wantsService && camped != null) {
             camped = Objects.requireNonNullElse(ue.air.another(camped), camped);
         }
@@ -227,13 +254,15 @@ if (cause == Ies.Cause.CAUSE_RADIO_CONNECTION_LOST && requestStandsAside(false))
     }
 
     /** Ends the running procedure, and one that has stood aside. */
-void abort(Ies.Cause cause, String reason) {
- arbiter.atOnce(() -> {
-  suspended = null;
-  arbiter.refuse(newcomer -> newcomer == Newcomer.RESUMPTION, cause, reason);
-  if (procedure != null) { procedure.abort(cause, reason); }
- });
-}
+    void abort(Ies.Cause cause, String reason) {
+        arbiter.atOnce(() -> {
+            suspended = null;
+            arbiter.refuse(newcomer -> newcomer == Newcomer.RESUMPTION, cause, reason);
+            if (procedure != null) {
+                procedure.abort(cause, reason);
+            }
+        });
+    }
 
     void stopTimer() {
         if (timer != null) {
@@ -244,11 +273,15 @@ void abort(Ies.Cause cause, String reason) {
 
     /** Decides what a UE with no procedure does next. */
     void next() {
- arbiter.reconsider();
- if (procedure != null || ue.rrc.procedure != null) { return; }
- if (served) {
-  if (ue.userPlane.hasLost()) { arbiter.offer(Newcomer.RESUMPTION, ue.userPlane::reopen, Arbiter.Refusal.SILENT); }
- } else if (wantsService && ue.rrc.unused) {
+        arbiter.reconsider();
+        if (procedure != null || ue.rrc.procedure != null) {
+            return;
+        }
+        if (served) {
+            if (ue.userPlane.hasLost()) {
+                arbiter.offer(Newcomer.RESUMPTION, ue.userPlane::reopen, Arbiter.Refusal.SILENT);
+            }
+        } else if (wantsService && ue.rrc.unused) {
             connectIn(requireNonNull(camped)).start();
         } else if (ue.rrc.unused) {
             ue.rrc.disconnect();

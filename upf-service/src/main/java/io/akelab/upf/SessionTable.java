@@ -1,9 +1,8 @@
 package io.akelab.upf;
 
-import io.akelab.runtime.internal.collision.RecentlyLeft;
-
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
+import io.akelab.runtime.internal.collision.RecentlyLeft;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.Subject;
@@ -33,13 +32,13 @@ final class SessionTable {
     private final Map<String, List<Subscriber>> bySupi = new HashMap<>();
     private final IntObjectMap<Tunnel> tunnels = new IntObjectHashMap<>();
     private final RecentlyLeft<Tunnel> released;
-private final Map<Long, Long> ended = new HashMap<>();
+    private final Map<Long, Long> ended = new HashMap<>();
     private final Map<String, Long> amfStarts = new HashMap<>();
 
     SessionTable(NodeContext node) {
         this.node = node;
         meters = new UsageMeters(node.meters().registry());
-released = new RecentlyLeft<>(node);
+        released = new RecentlyLeft<>(node);
     }
 
     int size() {
@@ -103,7 +102,7 @@ released = new RecentlyLeft<>(node);
             }
         }
         subscriber.tunnels.forEach(tunnel -> response.addSessions(tunnel.session));
-response.setBuffering(subscriber.buffering());
+        response.setBuffering(subscriber.buffering());
         call.answer(response.build(), subscriber);
     }
 
@@ -121,14 +120,17 @@ response.setBuffering(subscriber.buffering());
                 next.add(tunnel);
             }
         }
-        previous.stream().filter(tunnel -> !next.contains(tunnel)).forEach(tunnel -> { tunnel.end(); released.add(tunnel.session.getTeid(), tunnel); });
-subscriber.tunnels = List.copyOf(next);
+        previous.stream().filter(tunnel -> !next.contains(tunnel)).forEach(tunnel -> {
+            tunnel.end();
+            released.add(tunnel.session.getTeid(), tunnel);
+        });
+        subscriber.tunnels = List.copyOf(next);
         if (!list.getGnb().isEmpty() && !list.getGnb().equals(subscriber.gnb)) {
             next.forEach(Tunnel::endOldPath);
         }
         subscriber.gnb = list.getGnb();
-subscriber.connecting = list.getConnecting();
-subscriber.flush();
+        subscriber.connecting = list.getConnecting();
+        subscriber.flush();
     }
 
     private boolean allowed(String plan, Ies.Session session) {
@@ -148,7 +150,7 @@ subscriber.flush();
     private void remove(long id, Subscriber subscriber) {
         subscriber.tunnels.forEach(tunnel -> tunnels.remove(tunnel.session.getTeid()));
         subscriber.endBuffering(Tunnel::close);
-byRegistration.remove(id);
+        byRegistration.remove(id);
         bySupi.computeIfPresent(subscriber.supi, (supi, all) -> all.remove(subscriber) && all.isEmpty() ? null : all);
         long version = subscriber.version;
         ended.put(id, version);
@@ -156,6 +158,9 @@ byRegistration.remove(id);
         node.events().context(subscriber, KIND, subscriber.serial, true);
     }
 
-/** A session that has just been released. Its cells may be in the middle of a handover, and await its end marker. */
-@Nullable Tunnel released(int teid) { return released.find(teid); }
+    /** A session that has just been released. Its cells may be in the middle of a handover, and await its end marker. */
+    @Nullable
+    Tunnel released(int teid) {
+        return released.find(teid);
+    }
 }

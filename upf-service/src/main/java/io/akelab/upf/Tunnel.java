@@ -1,21 +1,20 @@
 package io.akelab.upf;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import com.google.protobuf.UnsafeByteOperations;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N3;
 import io.akelab.proto.control.SessionView;
 import io.akelab.proto.control.Usage;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.SessionViews;
+import java.util.ArrayDeque;
+import java.util.Queue;
 
 /** One PDU session at the UPF: puts its uplink in order, limits and counts it, and echoes what asks for that. */
 final class Tunnel {
     private static final byte ECHO = 1;
-/** The buffer drops what comes beyond this many packets. */
-private static final int MOST_BUFFERED = 8192;
+    /** The buffer drops what comes beyond this many packets. */
+    private static final int MOST_BUFFERED = 8192;
 
     final Ies.Session session;
 
@@ -24,12 +23,12 @@ private static final int MOST_BUFFERED = 8192;
     private final Reordering uplink;
     private final RateLimit limit;
     private final Usage.Builder usage = Usage.newBuilder();
-/** Downlink packets for a UE that is idle, or connecting. */
-private final Queue<N3.Packet> buffered = new ArrayDeque<>(0);
+    /** Downlink packets for a UE that is idle, or connecting. */
+    private final Queue<N3.Packet> buffered = new ArrayDeque<>(0);
 
     private boolean ended;
 
-Tunnel(Subscriber owner, Ies.Session session, UsageMeters meters) {
+    Tunnel(Subscriber owner, Ies.Session session, UsageMeters meters) {
         this.owner = owner;
         this.session = session;
         this.meters = meters;
@@ -47,52 +46,83 @@ Tunnel(Subscriber owner, Ies.Session session, UsageMeters meters) {
     }
 
     /** Tells the gNB that the UE has left that no more downlink packets will come to it. */
-    void endOldPath() { sendEndMarker(false); }
+    void endOldPath() {
+        sendEndMarker(false);
+    }
 
-/** The session is released. A gNB that is handing the UE over must not wait for a change of path. */
-void end() { close(); sendEndMarker(true); }
+    /** The session is released. A gNB that is handing the UE over must not wait for a change of path. */
+    void end() {
+        close();
+        sendEndMarker(true);
+    }
 
-void close() { ended = true; discard(); }
+    void close() {
+        ended = true;
+        discard();
+    }
 
+    boolean ended() {
+        return ended;
+    }
 
+    private void sendEndMarker(boolean sessionEnded) {
+        send(
+                owner.gnb,
+                N3.Pdu.newBuilder()
+                        .setTeid(session.getTeid())
+                        .setEndMarker(N3.EndMarker.newBuilder().setSessionEnded(sessionEnded))
+                        .build());
+    }
 
-boolean ended() { return ended; }
+    /** The session's bit rate limits this direction too. */
+    void fromDataNetwork(byte[] payload) {
+        if (limit.admits(payload.length, owner.node.nanoTime())) {
+            deliver(N3.Packet.newBuilder()
+                    .setFiveQi(session.getQos().getFiveQi())
+                    .setPayload(UnsafeByteOperations.unsafeWrap(payload))
+                    .build());
+        } else {
+            countLimited();
+        }
+    }
 
-private void sendEndMarker(boolean sessionEnded) {
- send(owner.gnb, N3.Pdu.newBuilder().setTeid(session.getTeid()).setEndMarker(N3.EndMarker.newBuilder().setSessionEnded(sessionEnded)).build());
-}
+    private void countLimited() {
+        usage.setLimitedPackets(usage.getLimitedPackets() + 1);
+        meters.limited.increment();
+    }
 
-/** The session's bit rate limits this direction too. */
-void fromDataNetwork(byte[] payload) {
- if (limit.admits(payload.length, owner.node.nanoTime())) {
-  deliver(N3.Packet.newBuilder().setFiveQi(session.getQos().getFiveQi()).setPayload(UnsafeByteOperations.unsafeWrap(payload)).build());
- } else {
-  countLimited();
- }
-}
+    /** Sends a packet to the UE, or keeps it until the UE can be reached. */
+    private void deliver(N3.Packet packet) {
+        if (ended) {
+            return;
+        }
+        if (!owner.reachable()) {
+            if (buffered.size() < MOST_BUFFERED) {
+                buffered.add(packet);
+            }
+            owner.onBuffered();
+        } else if (send(
+                owner.gnb,
+                N3.Pdu.newBuilder().setTeid(session.getTeid()).setPacket(packet).build())) {
+            int size = packet.getPayload().size();
+            usage.setDownlinkPackets(usage.getDownlinkPackets() + 1).setDownlinkBytes(usage.getDownlinkBytes() + size);
+            meters.downlink.count(size);
+        }
+    }
 
-private void countLimited() { usage.setLimitedPackets(usage.getLimitedPackets() + 1); meters.limited.increment(); }
+    boolean buffering() {
+        return !buffered.isEmpty();
+    }
 
-/** Sends a packet to the UE, or keeps it until the UE can be reached. */
-private void deliver(N3.Packet packet) {
- if (ended) { return; }
-if (!owner.reachable()) {
-  if (buffered.size() < MOST_BUFFERED) { buffered.add(packet); }
-  owner.onBuffered();
- } else if (send(owner.gnb, N3.Pdu.newBuilder().setTeid(session.getTeid()).setPacket(packet).build())) {
-  int size = packet.getPayload().size();
-  usage.setDownlinkPackets(usage.getDownlinkPackets() + 1).setDownlinkBytes(usage.getDownlinkBytes() + size);
-  meters.downlink.count(size);
- }
-}
+    void flush() {
+        while (!buffered.isEmpty()) {
+            deliver(buffered.remove());
+        }
+    }
 
-boolean buffering() { return !buffered.isEmpty(); }
-
-void flush() {
- while (!buffered.isEmpty()) { deliver(buffered.remove()); }
-}
-
-void discard() { buffered.clear(); }
+    void discard() {
+        buffered.clear();
+    }
 
     /** False if the gNB cannot be reached. */
     boolean send(String gnb, N3.Pdu pdu) {
@@ -113,10 +143,16 @@ void discard() { buffered.clear(); }
         if (packet.getFiveQi() != session.getQos().getFiveQi()) {
             usage.setRemarkedPackets(usage.getRemarkedPackets() + 1);
         } else if (!limit.admits(size, owner.node.nanoTime())) {
-            countLimited(); return;
+            countLimited();
+            return;
         }
         usage.setUplinkPackets(usage.getUplinkPackets() + 1).setUplinkBytes(usage.getUplinkBytes() + size);
         meters.uplink.count(size);
         if (size > 0 && packet.getPayload().byteAt(0) == ECHO) {
-            deliver(N3.Packet.newBuilder().setFiveQi(packet.getFiveQi()).setPayload(packet.getPayload()).build()); } }
+            deliver(N3.Packet.newBuilder()
+                    .setFiveQi(packet.getFiveQi())
+                    .setPayload(packet.getPayload())
+                    .build());
+        }
+    }
 }

@@ -34,15 +34,17 @@ public final class Upf implements NodeLogic {
             return;
         }
         Tunnel tunnel = table.tunnel(pdu.getTeid());
-        if (tunnel == null && pdu.hasEndMarker()) { tunnel = table.released(pdu.getTeid()); }
-if (tunnel == null) {
+        if (tunnel == null && pdu.hasEndMarker()) {
+            tunnel = table.released(pdu.getTeid());
+        }
+        if (tunnel == null) {
             return;
         }
         if (!pdu.getForwardTo().isEmpty()) {
             tunnel.send(pdu.getForwardTo(), pdu);
         } else if (pdu.hasPacket()) {
             tunnel.owner.onUplinkFrom(link.peer());
-tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacket()));
+            tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacket()));
         }
     }
 
@@ -64,7 +66,10 @@ tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacke
         if (!order.hasInspect() && !order.hasSendData()) {
             responder.unsupported(order);
         } else if (subscriber == null) {
-            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE"); } else if (order.hasSendData()) { DownlinkStream.begin(subscriber, order, responder); } else {
+            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE");
+        } else if (order.hasSendData()) {
+            DownlinkStream.begin(subscriber, order, responder);
+        } else {
             Admin.Context.Builder context = Admin.Context.newBuilder();
             subscriber.tunnels.forEach(tunnel -> context.addSessions(tunnel.view()));
             responder.reply(Admin.Reply.newBuilder().setContext(context));

@@ -120,7 +120,7 @@ public final class StepText {
     }
 
     private static String data(DataResult data) {
-        return data.getSent() + " packets sent, " + data.getReceived() + " echoed, " + data.getLost() + " lost"
+        return data.getSent() + " packets sent, " + data.getReceived() + " received, " + data.getLost() + " lost"
                 + (data.getHandovers() == 0
                         ? ""
                         : ", longest gap at a handover " + Table.number((double) data.getInterruptionMicros()) + " us");

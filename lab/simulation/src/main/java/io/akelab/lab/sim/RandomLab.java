@@ -44,10 +44,10 @@ final class RandomLab {
         lab.addCellsBuilder().setName("gnb2").addXn("gnb3");
         lab.addCellsBuilder().setName("gnb3");
         CellSpec.Builder far = lab.addCellsBuilder().setName("gnb4").setArfcn(640_000);
-if (dice.oneIn(6)) {
- // Its PCI is that of gnb1 too, on another frequency.
- lab.getCellsBuilder(dice.between(1, 3)).setPci(1).setArfcn(650_000);
-}
+        if (dice.oneIn(6)) {
+            // Its PCI is that of gnb1 too, on another frequency.
+            lab.getCellsBuilder(dice.between(1, 3)).setPci(1).setArfcn(650_000);
+        }
         if (dice.oneIn(2)) {
             far.setAmf("amf2");
             if (dice.oneIn(3)) {
@@ -70,9 +70,9 @@ if (dice.oneIn(6)) {
             dice.pick(lab.getCellsBuilderList()).setSecurity(algorithms());
         }
         if (dice.oneIn(6)) {
- dice.pick(lab.getCellsBuilderList()).addDnns(DNNS.get(0));
-}
-if (dice.oneIn(8)) {
+            dice.pick(lab.getCellsBuilderList()).addDnns(DNNS.get(0));
+        }
+        if (dice.oneIn(8)) {
             lab.setSecurity(algorithms());
         }
         if (dice.oneIn(8)) {
@@ -123,7 +123,9 @@ if (dice.oneIn(8)) {
             }
             if (dice.oneIn(10)) {
                 // UMTS has no other algorithm than 1.
-ue.addNea(0).addNea(olderSystems ? 1 : dice.between(1, 3)).addNia(olderSystems ? 1 : dice.between(1, 3));
+                ue.addNea(0)
+                        .addNea(olderSystems ? 1 : dice.between(1, 3))
+                        .addNia(olderSystems ? 1 : dice.between(1, 3));
             }
             // The first UE has to work, as it proves the lab at the end.
             if (n > 1 && dice.oneIn(20)) {
@@ -152,9 +154,15 @@ ue.addNea(0).addNea(olderSystems ? 1 : dice.between(1, 3)).addNia(olderSystems ?
         if (dice.oneIn(20)) {
             lab.getPolicyBuilder().setMaxPendingRegistrations(1);
         }
-if (dice.oneIn(4)) { lab.getPolicyBuilder().setPrepareReestablishment(true); }
-if (dice.oneIn(10)) { lab.getPolicyBuilder().setKeepMappedContext(true); }
-if (dice.oneIn(6)) { lab.getPolicyBuilder().setHomeControl(Dice.duration(dice.between(20, 200) * SECOND)); }
+        if (dice.oneIn(4)) {
+            lab.getPolicyBuilder().setPrepareReestablishment(true);
+        }
+        if (dice.oneIn(10)) {
+            lab.getPolicyBuilder().setKeepMappedContext(true);
+        }
+        if (dice.oneIn(6)) {
+            lab.getPolicyBuilder().setHomeControl(Dice.duration(dice.between(20, 200) * SECOND));
+        }
     }
 
     /** Those that are meant to be sound. The weakened ones would rightly break the checker's rules. */
@@ -180,7 +188,8 @@ if (dice.oneIn(6)) { lab.getPolicyBuilder().setHomeControl(Dice.duration(dice.be
                             LinkKind.LINK_KIND_RADIO,
                             olderSystems && dice.oneIn(2) ? LinkKind.LINK_KIND_X2 : LinkKind.LINK_KIND_XN,
                             olderSystems && dice.oneIn(2) ? LinkKind.LINK_KIND_S1 : LinkKind.LINK_KIND_N2,
-                            LinkKind.LINK_KIND_N3))) .setDelay(Dice.duration(dice.span(MILLI, 30 * MILLI)))
+                            LinkKind.LINK_KIND_N3)))
+                    .setDelay(Dice.duration(dice.span(MILLI, 30 * MILLI)))
                     .setJitter(Dice.duration(dice.between(0, 10) * MILLI));
         }
     }

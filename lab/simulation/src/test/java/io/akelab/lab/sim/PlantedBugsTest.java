@@ -21,8 +21,8 @@ class PlantedBugsTest {
             RRC accepts a replay | Srb | nextReceived = count + 1; | nextReceived = count; | replay
             the AMF releases an association twice | RanUe | gone = true; | gone = false; | context
             the gNB keeps a source's context | UeContext | station.contexts--; | ; | leak
-            the source forwards no data | Tunnel | if (target != null) { \
-                | if (target != null && pdu.hasPacket()) { return; } else if (target != null) { | data
+            the source forwards no data | Tunnel | forward(pdu, target); \
+                | if (!pdu.hasPacket()) { forward(pdu, target); } | data
             the AMF discards a request during a handover | UeContext | void whenFree(Runnable request) { \
                 | void whenFree(Runnable request) { if (stage() == Stage.CORE_HANDOVER) { return; } | liveness
             a cell keeps NAS back while its core keeps the handover back | Collisions \

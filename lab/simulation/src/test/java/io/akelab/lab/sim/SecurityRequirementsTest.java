@@ -1,41 +1,42 @@
 package io.akelab.lab.sim;
 
-import io.akelab.proto.Admin;
+import static io.akelab.lab.sim.VirtualClock.MILLI;
+import static io.akelab.lab.sim.VirtualClock.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.protobuf.ByteString;
-import io.akelab.runtime.config.Cell;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.akelab.proto.control.DataResult;
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.crypto.Direction;
+import io.akelab.crypto.Key;
+import io.akelab.crypto.Nea;
+import io.akelab.crypto.Nia;
+import io.akelab.crypto.PdcpPdu;
+import io.akelab.crypto.TrafficKeys;
+import io.akelab.proto.Admin;
+import io.akelab.proto.Ies;
+import io.akelab.proto.N2;
+import io.akelab.proto.Rrc;
+import io.akelab.proto.control.DataResult;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.Frame;
-import java.util.HexFormat;
-import io.akelab.proto.Ies;
 import io.akelab.proto.control.InjectFaultRequest;
-import com.google.protobuf.InvalidProtocolBufferException;
-import io.akelab.crypto.Key;
 import io.akelab.proto.control.LabSpec;
-import java.util.List;
-import io.akelab.proto.N2;
-import io.akelab.crypto.Nea;
-import io.akelab.crypto.Nia;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.akelab.crypto.PdcpPdu;
 import io.akelab.proto.control.RegisterRequest;
-import io.akelab.proto.Rrc;
 import io.akelab.proto.control.SendDataRequest;
-import java.util.SplittableRandom;
 import io.akelab.proto.control.SubscriberSpec;
-import org.junit.jupiter.api.Test;
+import io.akelab.proto.control.Via;
+import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
-import io.akelab.crypto.TrafficKeys;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.akelab.runtime.config.Variants;
-import io.akelab.proto.control.Via;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.akelab.lab.sim.VirtualClock.MILLI;
-import static io.akelab.lab.sim.VirtualClock.SECOND;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The standard's requirements on keys, algorithms and identities, in virtual time and under the key oracle. */
 class SecurityRequirementsTest {
@@ -66,9 +67,18 @@ class SecurityRequirementsTest {
         staged.run(staged.handover("gnb1", Via.VIA_N26));
         staged.events.clear();
         staged.run(staged.order(Step.N2_REKEY));
-        Frame request = staged.events.stream().map(Event::getFrame).filter(frame -> frame.getMessage().equals("HandoverRequest")).findFirst().orElseThrow();
+        Frame request = staged.events.stream()
+                .map(Event::getFrame)
+                .filter(frame -> frame.getMessage().equals("HandoverRequest"))
+                .findFirst()
+                .orElseThrow();
         // TS 24.501 9.11.2.6: after the MAC and the algorithms come KACF, TSC and the key set identifier.
-        assertThat(N2.Pdu.parseFrom(request.getPayload()).getHandoverRequest().getNasContainer().byteAt(5) & 0x18).isEqualTo(0x18);
+        assertThat(N2.Pdu.parseFrom(request.getPayload())
+                                .getHandoverRequest()
+                                .getNasContainer()
+                                .byteAt(5)
+                        & 0x18)
+                .isEqualTo(0x18);
     }
 
     @Test
@@ -83,7 +93,9 @@ class SecurityRequirementsTest {
     @CsvSource({"gnb1, RegistrationReject", "enb1, AttachReject"})
     void nullCipheringAloneIsRejected(String cell, String reject) {
         StagedLab staged = new StagedLab(spec.addSubscribers(subscriber().addNea(0)), 1, null);
-        Admin.Reply reply = staged.operator.register(staged.ue, RegisterRequest.newBuilder().setCell(cell)).await();
+        Admin.Reply reply = staged.operator
+                .register(staged.ue, RegisterRequest.newBuilder().setCell(cell))
+                .await();
         assertThat(reply.getCause()).isEqualTo("capabilities_mismatch");
         assertThat(staged.sent()).contains(reject).doesNotContain("AuthenticationRequest");
     }
@@ -104,17 +116,34 @@ class SecurityRequirementsTest {
 
         // With no integrity in gnb2, anybody there can order the UE to gnb1 under NIA0.
         Cell honest = staged.lab.topology.cell("gnb1");
-        Rrc.Message command = Rrc.Message.newBuilder().setReconfiguration(Rrc.RRCReconfiguration.newBuilder()
-                .setSync(Rrc.ReconfigurationWithSync.newBuilder().setPci(honest.pci()).setArfcn(honest.arfcn()).setRnti(7).setT304Ms(100))).build();
+        Rrc.Message command = Rrc.Message.newBuilder()
+                .setReconfiguration(Rrc.RRCReconfiguration.newBuilder()
+                        .setSync(Rrc.ReconfigurationWithSync.newBuilder()
+                                .setPci(honest.pci())
+                                .setArfcn(honest.arfcn())
+                                .setRnti(7)
+                                .setT304Ms(100)))
+                .build();
         staged.events.clear();
         TrafficKeys none = new TrafficKeys(Nea.NEA0, Key.of(new byte[16]), Nia.NIA0, Key.of(new byte[16]));
-byte[] pdu = PdcpPdu.protectSrb(none, false, 9, 0, Direction.DOWNLINK, command.toByteArray());
-Rrc.Frame frame = Rrc.Frame.newBuilder().setRnti(staged.own().getRnti()).setSrb1(ByteString.copyFrom(pdu)).build();
-staged.demands.onFault();
-staged.operator.give("gnb2", Admin.Order.newBuilder().setFault(InjectFaultRequest.newBuilder().setAction(FaultAction.FAULT_ACTION_FORGE).setFrom("gnb2").setTo(Topology.UE).setFrame(HexFormat.of().formatHex(frame.toByteArray()))));
+        byte[] pdu = PdcpPdu.protectSrb(none, false, 9, 0, Direction.DOWNLINK, command.toByteArray());
+        Rrc.Frame frame = Rrc.Frame.newBuilder()
+                .setRnti(staged.own().getRnti())
+                .setSrb1(ByteString.copyFrom(pdu))
+                .build();
+        staged.demands.onFault();
+        staged.operator.give(
+                "gnb2",
+                Admin.Order.newBuilder()
+                        .setFault(InjectFaultRequest.newBuilder()
+                                .setAction(FaultAction.FAULT_ACTION_FORGE)
+                                .setFrom("gnb2")
+                                .setTo(Topology.UE)
+                                .setFrame(HexFormat.of().formatHex(frame.toByteArray()))));
 
         staged.settle();
-        assertThat(staged.events).anyMatch(event -> event.getNote().getText().contains("keys or algorithms cannot be used"));
+        assertThat(staged.events)
+                .anyMatch(event -> event.getNote().getText().contains("keys or algorithms cannot be used"));
     }
 
     @Test
@@ -131,7 +160,9 @@ staged.operator.give("gnb2", Admin.Order.newBuilder().setFault(InjectFaultReques
     void anUnprotectedRejectHoldsForT3247AndIsFinalTheFifthTime(String cell) {
         spec.putTimers(TimerId.T3247.key(), Dice.duration(60 * SECOND));
         StagedLab staged = new StagedLab(spec.addSubscribers(subscriber().setUsimK("11".repeat(16))), 1, null);
-        staged.operator.register(staged.ue, RegisterRequest.newBuilder().setCell(cell)).await();
+        staged.operator
+                .register(staged.ue, RegisterRequest.newBuilder().setCell(cell))
+                .await();
         staged.lab.pass(29 * SECOND);
         assertThat(staged.notes()).filteredOn("unprotected_reject"::equals).hasSize(1);
         staged.lab.pass(32 * SECOND);
@@ -162,7 +193,8 @@ staged.operator.give("gnb2", Admin.Order.newBuilder().setFault(InjectFaultReques
     void dataCrossesAHandoverIntoTheSameCellAtOnce(String cell) {
         StagedLab staged = registeredIn(cell);
         staged.run(staged.order(Step.OPEN_SESSION));
-        Operator.Given stream = staged.operator.sendData(staged.ue, SendDataRequest.newBuilder().setPackets(200).setInterval(Dice.duration(MILLI)));
+        Operator.Given stream = staged.operator.sendData(
+                staged.ue, SendDataRequest.newBuilder().setPackets(200).setInterval(Dice.duration(MILLI)));
         staged.lab.pass(50 * MILLI);
         staged.order(Step.N2_SAME_CELL);
         DataResult data = staged.run(stream).getData();
@@ -198,6 +230,9 @@ staged.operator.give("gnb2", Admin.Order.newBuilder().setFault(InjectFaultReques
     }
 
     private static List<String> clausesAt(StagedLab staged, String node) {
-        return staged.events.stream().filter(event -> event.getNode().equals(node)).map(event -> event.getDerivation().getClause()).toList();
+        return staged.events.stream()
+                .filter(event -> event.getNode().equals(node))
+                .map(event -> event.getDerivation().getClause())
+                .toList();
     }
 }

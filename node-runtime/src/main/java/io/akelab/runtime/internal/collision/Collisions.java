@@ -1,16 +1,17 @@
 package io.akelab.runtime.internal.collision;
 
+import static java.util.Objects.requireNonNull;
+
+import io.akelab.proto.Ies;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import io.akelab.proto.Ies;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one table that decides what happens when two procedures meet, in 5G, LTE and UMTS alike. docs/collisions.md gives
@@ -54,7 +55,9 @@ public final class Collisions {
 
     /** With no stage the UE is free, and every newcomer goes ahead. */
     public static Resolution decide(@Nullable Stage running, Newcomer newcomer) {
-        return running == null ? Resolution.CARRY : requireNonNull(row(running).get(newcomer), "the two are of different nodes");
+        return running == null
+                ? Resolution.CARRY
+                : requireNonNull(row(running).get(newcomer), "the two are of different nodes");
     }
 
     /** The rules of one stage, in the order of {@link Newcomer}. */
@@ -64,7 +67,10 @@ public final class Collisions {
 
     /** Every cause with which a collision can end a procedure. */
     public static Set<Ies.Cause> causes() {
-        Set<Ies.Cause> causes = EnumSet.of(Ies.Cause.CAUSE_OTHER_PROCEDURE, Ies.Cause.CAUSE_HANDOVER_TRIGGERED, Ies.Cause.CAUSE_PATH_SWITCH_FAILURE);
+        Set<Ies.Cause> causes = EnumSet.of(
+                Ies.Cause.CAUSE_OTHER_PROCEDURE,
+                Ies.Cause.CAUSE_HANDOVER_TRIGGERED,
+                Ies.Cause.CAUSE_PATH_SWITCH_FAILURE);
         Stream.of(Newcomer.values()).map(Newcomer::cause).forEach(causes::add);
         return causes;
     }
@@ -72,7 +78,8 @@ public final class Collisions {
     private static Map<Stage, Map<Newcomer, Resolution>> read() {
         Map<Stage, Map<Newcomer, Resolution>> rules = new EnumMap<>(Stage.class);
         for (String block : TABLE.toUpperCase(Locale.ROOT).split("\n\n", -1)) {
-            List<String[]> lines = block.lines().map(line -> line.split(" +", -1)).toList();
+            List<String[]> lines =
+                    block.lines().map(line -> line.split(" +", -1)).toList();
             String[] head = lines.get(0);
             for (String[] line : lines.subList(1, lines.size())) {
                 Map<Newcomer, Resolution> row = new EnumMap<>(Newcomer.class);
