@@ -36,7 +36,7 @@ spec:
       from:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [amf1, sgsn1]}
+              - {key: app.kubernetes.io/name, operator: In, values: [upf1, amf1, sgsn1]}
     - ports: [{port: 7713}]
       from:
         - podSelector:
@@ -154,7 +154,7 @@ spec:
       from:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [mme1]}
+              - {key: app.kubernetes.io/name, operator: In, values: [upf1, mme1]}
     - ports: [{port: 7713}]
       from:
         - podSelector:
@@ -232,6 +232,12 @@ spec:
         - podSelector:
             matchExpressions:
               - {key: app.kubernetes.io/name, operator: In, values: [enb1, enb2, rnc1]}
+  egress:
+    - ports: [{port: 7712}]
+      to:
+        - podSelector:
+            matchExpressions:
+              - {key: app.kubernetes.io/name, operator: In, values: [mme1, sgsn1]}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

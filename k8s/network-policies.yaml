@@ -275,6 +275,12 @@ spec:
         - podSelector:
             matchExpressions:
               - {key: app.kubernetes.io/name, operator: In, values: [gnb1, gnb2, gnb3, gnb4]}
+  egress:
+    - ports: [{port: 7712}]
+      to:
+        - podSelector:
+            matchExpressions:
+              - {key: app.kubernetes.io/name, operator: In, values: [amf1]}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
@@ -295,6 +301,11 @@ spec:
         - podSelector:
             matchExpressions:
               - {key: app.kubernetes.io/name, operator: In, values: [prometheus]}
+    - ports: [{port: 7712}]
+      from:
+        - podSelector:
+            matchExpressions:
+              - {key: app.kubernetes.io/name, operator: In, values: [upf1]}
     - ports: [{port: 7713}]
       from:
         - podSelector:

@@ -443,6 +443,7 @@ spec:
   ports:
     - {name: admin, port: 7710}
     - {name: metrics, port: 7711}
+    - {name: service, port: 7712}
     - {name: backhaul, port: 7713}
 ---
 apiVersion: apps/v1

@@ -26,7 +26,7 @@ steps:
   - handover: {ue: ue1, to: enb1}
     expect: {via: s3, kind: s3_to_lte, ncc: 0, procedures: registration}
 
-  # The AMF maps K_ASME, with the next NH, to a new K_AMF.
+  # The AMF maps K_ASME, with the next NH, to a new K_AMF. Then it takes the native K_AMF back into use.
   - handover: {ue: ue1, to: gnb2}
     expect: {via: n26, kind: n26_to_nr, ncc: 0, amf: amf1, procedures: registration}
   - handover: {ue: ue1, to: gnb1}

@@ -66,6 +66,7 @@ public final class Main {
         commands.put("schema", SchemaCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("check", CheckCommand::new);
+commands.put("conform", ConformCommand::new);
         commands.put("recording", RecordingCommand::new);
         commands.put("experiment", ExperimentCommand::new);
         commands.put("completion", CompletionCommand::new);

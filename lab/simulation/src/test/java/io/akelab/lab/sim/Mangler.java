@@ -73,9 +73,7 @@ record Mangler(Dice dice) {
                         field,
                         value(
                                 field,
-                                items.isEmpty()
-                                        ? message.newBuilderForField(field).build()
-                                        : dice.pick(items)));
+                                !items.isEmpty() ? dice.pick(items) : field.getJavaType() == FieldDescriptor.JavaType.MESSAGE ? message.newBuilderForField(field).build() : 0));
             } else {
                 message.setField(field, value(field, message.getField(field)));
             }

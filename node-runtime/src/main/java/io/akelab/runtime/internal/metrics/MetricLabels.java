@@ -25,7 +25,8 @@ public final class MetricLabels {
             forced_rekey forged horizontal_flagged implicit_deregistration integrity_failure internal_error link_closed
             link_down message_discarded ngksi_collision nh_spent node_stopped packet_refused radio_failure
             replay_discarded resynchronisation retransmission service_reject session_alert session_misuse
-            session_refused stale_ticket upf_restarted""");
+            session_refused stale_ticket upf_restarted home_control nas_superseded native_context_lost
+            prepared_reestablishment session_not_admitted unprotected_reject""");
 
     /** What an injected fault can do to a message. */
     public static final List<String> FATES = words("dropped delayed duplicated corrupted refused");
@@ -49,14 +50,15 @@ public final class MetricLabels {
             kinds.put("handover_target", arrivalKinds(role.rat()));
             kinds.put("reestablishment", words("same_cell retrieved"));
         } else if (role.isCore()) {
-            withoutKind(kinds, "context_release guti_reallocation paging path_switch service_request");
+            withoutKind(kinds, "context_release guti_reallocation nas_reordering paging path_switch service_request");
             kinds.put("registration", REGISTRATION_KINDS);
             kinds.put("deregistration", words("by_ue by_network"));
-            kinds.put("reauthentication", words("ordered count_limit"));
+            kinds.put("reauthentication", words("ordered count_limit home_control native_context"));
             kinds.put("session_management", words("establishment release alignment"));
             kinds.put("n2_handover", between(own, cells, MetricLabels::coreKinds));
             kinds.put("n2_handover_target", between(cells, own, MetricLabels::coreKinds));
-        } else if (role == Role.UE_SIM) {
+        } else if (role == Role.AUSF) { withoutKind(kinds, "result_confirmation");
+} else if (role == Role.UE_SIM) {
             withoutKind(
                     kinds,
                     "deregistration reestablishment rrc_setup service_request session_establishment session_release");
@@ -72,7 +74,8 @@ public final class MetricLabels {
         if (!role.isCell()) {
             causes.addAll(names(Nas.Cause.values()));
         }
-        if (procedure.equals("ticket_check")) {
+        if (procedure.equals("result_confirmation")) { return List.of("not_recorded"); }
+if (procedure.equals("ticket_check")) {
             causes.addAll(TICKET_CAUSES);
         }
         return causes;
