@@ -6,7 +6,7 @@ steps:
   # The AMF knows this GUTI, so no SUCI is needed, and no Identity Request.
   - release: {ue: ue1}
   - register: {ue: ue1, cell: gnb2}
-    expect: {state: connected, messages: 25}
+    expect: {state: connected, messages: 27}
   - reallocate_guti: {ue: ue1}
 
   # A new K_AMF, then a new K_gNB by an intra-cell handover. The NH chain starts again.
@@ -23,7 +23,7 @@ steps:
   - deregister: {ue: ue1}
     expect: {state: deregistered}
   - register: {ue: ue1, cell: gnb1}
-    expect: {state: connected, messages: 29}
+    expect: {state: connected, messages: 31}
 
   - deregister: {ue: ue1, by: network, reregister: true}
     expect: {state: connected, procedures: registration}

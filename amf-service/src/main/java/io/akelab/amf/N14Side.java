@@ -1,7 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
@@ -50,7 +48,7 @@ final class N14Side {
                 new Endpoint<>(AmfGrpc.getNotifyRelocationMethod(), this::onNotice),
                 new Endpoint<>(AmfGrpc.getTransferUeContextMethod(), this::onTransfer),
                 new Endpoint<>(AmfGrpc.getUpdateRegistrationMethod(), this::onRegistration),
-new Endpoint<>(AmfGrpc.getNotifyDownlinkDataMethod(), this::onDownlinkData));
+                new Endpoint<>(AmfGrpc.getNotifyDownlinkDataMethod(), this::onDownlinkData));
     }
 
     private void onNotice(Core.HandoverNotice notice, Endpoint.Call<Core.Ack> call) {
@@ -68,10 +66,10 @@ new Endpoint<>(AmfGrpc.getNotifyDownlinkDataMethod(), this::onDownlinkData));
     /** Only the UE's own Registration Request unlocks its context (TS 33.501 6.9.3). */
     private void onTransfer(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
         if (request.hasAdditionalGuti()) {
- onNativeContextRequest(request, call);
- return;
-}
-byte[] pdu = request.getNas().toByteArray();
+            onNativeContextRequest(request, call);
+            return;
+        }
+        byte[] pdu = request.getNas().toByteArray();
         Nas.Message message = NasSecurity.peek(pdu);
         UeContext ue = message == null
                 ? null
@@ -85,30 +83,32 @@ byte[] pdu = request.getNas().toByteArray();
     }
 
     /** The calling AMF has verified the UE under its mapped context (TS 33.501 8.4.2). */
-private void onNativeContextRequest(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
- Subject about = Subject.of(registry.node, () -> List.of(request.getValidatedSupi()));
- NasSecurity kept = isN14(registry.node, call.caller()) ? registry.nativeContexts.take(request.getValidatedSupi(), request.getAdditionalGuti()) : null;
- if (kept == null) {
-  call.refuse(Status.NOT_FOUND.withDescription("no native context of this subscriber has the GUTI"), about);
- } else {
-  call.answer(Transfer.write(kept).build(), about);
- }
-}
+    private void onNativeContextRequest(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
+        Subject about = Subject.of(registry.node, () -> List.of(request.getValidatedSupi()));
+        NasSecurity kept = isN14(registry.node, call.caller())
+                ? registry.nativeContexts.take(request.getValidatedSupi(), request.getAdditionalGuti())
+                : null;
+        if (kept == null) {
+            call.refuse(Status.NOT_FOUND.withDescription("no native context of this subscriber has the GUTI"), about);
+        } else {
+            call.answer(Transfer.write(kept).build(), about);
+        }
+    }
 
-private void onDownlinkData(Core.DownlinkDataNotification notification, Endpoint.Call<Core.Ack> call) {
- UeContext ue = registry.bySupi.get(notification.getSupi());
- call.answer(Core.Ack.getDefaultInstance(), Subject.of(registry.node, () -> List.of(notification.getSupi())));
- if (ue != null) {
-  ue.sessions.onDownlinkData();
- }
-}
+    private void onDownlinkData(Core.DownlinkDataNotification notification, Endpoint.Call<Core.Ack> call) {
+        UeContext ue = registry.bySupi.get(notification.getSupi());
+        call.answer(Core.Ack.getDefaultInstance(), Subject.of(registry.node, () -> List.of(notification.getSupi())));
+        if (ue != null) {
+            ue.sessions.onDownlinkData();
+        }
+    }
 
-private void onRegistration(Core.RegistrationUpdate update, Endpoint.Call<Core.Ack> call) {
+    private void onRegistration(Core.RegistrationUpdate update, Endpoint.Call<Core.Ack> call) {
         UeContext ue = registry.bySupi.get(update.getSupi());
         call.answer(Core.Ack.getDefaultInstance(), Subject.of(registry.node, () -> List.of(update.getSupi())));
         registry.announcements.passOn(update, call.caller());
         if (ue != null && ue.createdUnixNanos < update.getTimeUnixNanos()) {
-            ue.remove(Newcomer.NEW_CONNECTION.cause(), "the UE has registered at " + call.caller());
+            ue.supersede("the UE has registered at " + call.caller(), false);
         }
     }
 }

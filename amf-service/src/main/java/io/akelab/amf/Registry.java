@@ -1,14 +1,11 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.RecentlyLeft;
-
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
+import io.akelab.runtime.internal.collision.RecentlyLeft;
 import io.akelab.runtime.node.Ids;
 import io.akelab.runtime.node.NodeContext;
-import io.akelab.runtime.security.Suite;
 import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 import java.util.HashMap;
@@ -29,7 +26,7 @@ final class Registry {
 
     final IntObjectMap<UeContext> byTmsi = new IntObjectHashMap<>();
     final IntObjectMap<RanUe> byAmfUeId = new IntObjectHashMap<>();
-final RecentlyLeft<RanUe> handedOver;
+    final RecentlyLeft<RanUe> handedOver;
 
     /** Handovers between AMFs: by this AMF's id, and by the source AMF's name and id. */
     final IntObjectMap<OutboundHandover> outbound = new IntObjectHashMap<>();
@@ -47,7 +44,7 @@ final RecentlyLeft<RanUe> handedOver;
         rat = node.role().rat();
         ids = new Ids(node.random());
         nativeContexts = new NativeContexts(node);
-handedOver = new RecentlyLeft<>(node);
+        handedOver = new RecentlyLeft<>(node);
         userPlane = new UserPlane(node, misuse -> SessionAlerts.onMisuse(this, misuse));
         announcements = new Announcements(node);
         amfId = node.topology().amfId(node.name());
@@ -76,10 +73,7 @@ handedOver = new RecentlyLeft<>(node);
     void enrol(UeContext ue) {
         UeContext older = bySupi.put(ue.supi, ue);
         if (older != null && !older.equals(ue)) {
-            older.arbiter.atOnce(() -> {
- if (older.procedure instanceof Paging paging) { paging.succeed(); }
- older.giveAway(Newcomer.NEW_CONNECTION.cause(), "the UE has registered again", older.sessions.sameRegistration(ue.sessions));
-});
+            older.supersede("the UE has registered again", older.sessions.sameRegistration(ue.sessions));
         }
     }
 }

@@ -1,11 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-import io.akelab.proto.control.Suci;
-import io.akelab.runtime.security.Suite;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -13,12 +7,16 @@ import io.akelab.crypto.NasPdu;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.runtime.node.Platform;
 import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.NhChain;
+import io.akelab.runtime.security.Suite;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +28,8 @@ final class UeContext extends Subject implements Arbiter.Context {
     final Registry registry;
     final Gutis gutis = new Gutis(this);
     final Sessions sessions = new Sessions(this);
-final Arbiter arbiter = new Arbiter(this);
-final UplinkNas uplink = new UplinkNas(this);
+    final Arbiter arbiter = new Arbiter(this);
+    final UplinkNas uplink = new UplinkNas(this);
     final long createdUnixNanos;
 
     /** Empty until the UE has proved it. */
@@ -63,10 +61,10 @@ final UplinkNas uplink = new UplinkNas(this);
     AmfProcedure procedure;
 
     /** The path switches whose answer waits for the UPFs. */
-int pathSwitches;
+    int pathSwitches;
 
-/** The uplink COUNT of a Security Mode Complete whose K_gNB no cell has been sent, or -1. */
-long freshKGnbCount = -1;
+    /** The uplink COUNT of a Security Mode Complete whose K_gNB no cell has been sent, or -1. */
+    long freshKGnbCount = -1;
 
     /** What the UE is being paged for. Unlike a request of the UE's, it outlives any connection. */
     @Nullable
@@ -94,17 +92,24 @@ long freshKGnbCount = -1;
         return Aliases.isImei(supi);
     }
 
-    boolean removed() { return removed; }
+    boolean removed() {
+        return removed;
+    }
 
-/** The algorithms for NAS; null if the UE supports none of the core's. */
-@Nullable Suite nasSuite() { return Suite.choose(node.topology().algorithms(), capabilities); }
+    /** The algorithms for NAS; null if the UE supports none of the core's. */
+    @Nullable
+    Suite nasSuite() {
+        return Suite.choose(node.topology().algorithms(), capabilities);
+    }
 
-void takeIntoUse(NasSecurity next) {
- if (security != null && !security.equals(next)) { uplink.onReplaced(security); }
- security = next;
-}
+    void takeIntoUse(NasSecurity next) {
+        if (security != null && !security.equals(next)) {
+            uplink.onReplaced(security);
+        }
+        security = next;
+    }
 
-RanUe ran() {
+    RanUe ran() {
         return requireNonNull(ran);
     }
 
@@ -139,13 +144,14 @@ RanUe ran() {
     }
 
     /** The initial key of a context that NAS uses and the AS does not yet. It is given once, so only one cell sees it. */
-@Nullable Key takeFreshKGnb() {
- long count = freshKGnbCount;
- freshKGnbCount = -1;
- return count < 0 ? null : registry.rat.initialCellKey(this, security().kAmf(), count);
-}
+    @Nullable
+    Key takeFreshKGnb() {
+        long count = freshKGnbCount;
+        freshKGnbCount = -1;
+        return count < 0 ? null : registry.rat.initialCellKey(this, security().kAmf(), count);
+    }
 
-/** NH1 only seeds the chain, so the first NH that a gNB gets has NCC 2 (TS 33.501 6.9.2.1.1). */
+    /** NH1 only seeds the chain, so the first NH that a gNB gets has NCC 2 (TS 33.501 6.9.2.1.1). */
     void restartChain(Key kGnb) {
         chain = new NhChain(registry.rat, security().kAmf(), kGnb, 0).next(this);
         skippedNh = 0;
@@ -159,22 +165,24 @@ RanUe ran() {
     /** One of its associations has ended. */
     void onLost(RanUe lost, Ies.Cause cause, String reason) {
         boolean serving = lost.equals(ran);
-arbiter.atOnce(() -> {
- if (serving) {
-  ran = null;
-  chain = null;
-  freshKGnbCount = -1;
-  sessions.connecting = false;
-  uplink.onConnectionEnd();
- }
- if (procedure != null) { procedure.onLost(lost, cause, reason); }
- if (serving && !removed) {
-  // The UE repeats its own requests on its next connection. Orders are decided afresh.
-  arbiter.refuse(newcomer -> newcomer != Newcomer.ORDER, cause, reason);
-  goIdle();
- }
-});
-}
+        arbiter.atOnce(() -> {
+            if (serving) {
+                ran = null;
+                chain = null;
+                freshKGnbCount = -1;
+                sessions.connecting = false;
+                uplink.onConnectionEnd();
+            }
+            if (procedure != null) {
+                procedure.onLost(lost, cause, reason);
+            }
+            if (serving && !removed) {
+                // The UE repeats its own requests on its next connection. Orders are decided afresh.
+                arbiter.refuse(newcomer -> newcomer != Newcomer.ORDER, cause, reason);
+                goIdle();
+            }
+        });
+    }
 
     private void goIdle() {
         if (!gutis.any()) {
@@ -190,52 +198,77 @@ arbiter.atOnce(() -> {
     }
 
     @Override
-public @Nullable Stage stage() {
- return procedure != null ? procedure.stage : pathSwitches > 0 ? Stage.CORE_SWITCHING_PATH : null;
-}
+    public @Nullable Stage stage() {
+        return procedure != null ? procedure.stage : pathSwitches > 0 ? Stage.CORE_SWITCHING_PATH : null;
+    }
 
-@Override
-public void standAside() { requireNonNull(procedure).standAside(); }
+    @Override
+    public void standAside() {
+        requireNonNull(procedure).standAside();
+    }
 
-@Override
-public void abortFor(Newcomer newcomer) {
- if (procedure != null) { procedure.giveWayTo(newcomer); }
-}
+    @Override
+    public void abortFor(Newcomer newcomer) {
+        if (procedure != null) {
+            procedure.giveWayTo(newcomer);
+        }
+    }
 
-/** Serves a request on the present connection, as soon as the table lets it. */
-void whenFree(Runnable request) {
- arbiter.offer(Newcomer.REQUEST, () -> { if (chain != null) { request.run(); } }, Arbiter.Refusal.SILENT);
-}
+    /** Serves a request on the present connection, as soon as the table lets it. */
+    void whenFree(Runnable request) {
+        arbiter.offer(
+                Newcomer.REQUEST,
+                () -> {
+                    if (chain != null) {
+                        request.run();
+                    }
+                },
+                Arbiter.Refusal.SILENT);
+    }
 
-/** Starts what has been waiting for the UE to be free. */
-void next() {
- if (removed) { return; }
- Runnable paged = afterPaging;
- if (paged != null && procedure == null) {
-  afterPaging = null;
-  arbiter.offerFirst(Newcomer.ORDER, paged, (cause, reason) -> paged.run());
- }
- arbiter.reconsider();
- if (stage() == null && chain != null && sessions.gnbInDoubt) {
-  sessions.gnbInDoubt = false;
-  whenFree(() -> SessionManagement.align(this));
- }
-}
+    /** Starts what has been waiting for the UE to be free. */
+    void next() {
+        if (removed) {
+            return;
+        }
+        Runnable paged = afterPaging;
+        if (paged != null && procedure == null) {
+            afterPaging = null;
+            arbiter.offerFirst(Newcomer.ORDER, paged, (cause, reason) -> paged.run());
+        }
+        arbiter.reconsider();
+        if (stage() == null && chain != null && sessions.gnbInDoubt) {
+            sessions.gnbInDoubt = false;
+            whenFree(() -> SessionManagement.align(this));
+        }
+    }
 
     /** A NAS COUNT must never wrap, so a new authentication replaces the key well before (TS 24.501 4.4.3.5). */
     void watchCount() {
         if (stage() == null && !removed && chain != null && nearCountLimit()) {
- whenFree(() -> {
-  if (nearCountLimit()) { new Reauthentication(this, "count_limit").start(-1); }
- });
-}
-}
+            whenFree(() -> {
+                if (nearCountLimit()) {
+                    new Reauthentication(this, "count_limit").start(-1);
+                }
+            });
+        }
+    }
 
-private boolean nearCountLimit() { return security().highestCount() >= node.topology().policy().nasCountLimit(); }
+    private boolean nearCountLimit() {
+        return security().highestCount() >= node.topology().policy().nasCountLimit();
+    }
 
     /** Ends the registration and its sessions. */
     void remove(Ies.Cause cause, String reason) {
         giveAway(cause, reason, false);
+    }
+
+    /** Another context has the subscriber now. A UE that is still on this one's connection is released to idle. */
+    void supersede(String reason, boolean sessionsMove) {
+        arbiter.atOnce(() -> {
+            abortFor(Newcomer.NEW_CONNECTION);
+            giveAway(Ies.Cause.CAUSE_NORMAL_RELEASE, reason, sessionsMove);
+        });
     }
 
     /** Forgets the UE. If another context may have taken its sessions over, they are left for that one to claim. */
@@ -244,7 +277,10 @@ private boolean nearCountLimit() { return security().highestCount() >= node.topo
             return;
         }
         removed = true;
-arbiter.refuse(newcomer -> true, cause == Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER ? Ies.Cause.CAUSE_HANDOVER_TRIGGERED : cause, reason);
+        arbiter.refuse(
+                newcomer -> true,
+                cause == Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER ? Ies.Cause.CAUSE_HANDOVER_TRIGGERED : cause,
+                reason);
         if (procedure != null) {
             procedure.abort(cause, reason);
         }

@@ -57,7 +57,7 @@ final class GnbBench {
                 N2.Pdu.newBuilder()
                         .setAmfUeId(NOBODY)
                         .setRanUeId(NOBODY)
-                        .setDownlinkNas(N2.DownlinkNASTransport.getDefaultInstance())
+                        .setSessionRequest(N2.PDUSessionResourceRequest.getDefaultInstance())
                         .build(),
                 pdu -> pdu.hasErrorIndication() && pdu.getAmfUeId() == NOBODY);
     }
