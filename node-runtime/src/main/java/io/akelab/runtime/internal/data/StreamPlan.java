@@ -19,7 +19,7 @@ public record StreamPlan(int packets, int size, long intervalNanos, boolean echo
     private static final int LARGEST = 9000;
     private static final int MOST_PACKETS = 1_000_000;
 
-    /** @throws SpecException if a field is out of range */
+    /** Fills in the defaults, and throws a {@link SpecException} if a field is out of range. */
     public static StreamPlan of(SendDataRequest request) {
         if (request.getDownlink() && request.getSink()) {
             throw new SpecException("sink", "expected this only for an uplink stream");
