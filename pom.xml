@@ -42,6 +42,7 @@
     <module>lab/measure</module>
     <module>lab/deploy</module>
     <module>lab/cli</module>
+    <module>lab/testkit</module>
     <module>lab</module>
   </modules>
 

@@ -19,8 +19,20 @@
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
+      <artifactId>akelab-lab-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
       <artifactId>akelab-leak-guard</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

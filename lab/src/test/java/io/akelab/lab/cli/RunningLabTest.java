@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.LabSpec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,20 +21,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands that drive a running lab. Each test has UEs of its own. */
+@WithLab
 class RunningLabTest {
-    private static LocalLab lab;
+    private static TestLab lab;
 
     @TempDir
     Path folder;
 
     @BeforeAll
-    static void start() {
-        lab = LocalLab.start(LabSpec.getDefaultInstance(), false);
-    }
-
-    @AfterAll
-    static void stop() {
-        lab.close();
+    static void start(TestLab given) {
+        lab = given;
     }
 
     private static Cli run(String line, Object... more) {

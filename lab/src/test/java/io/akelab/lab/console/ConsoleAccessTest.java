@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.Address;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.AccessSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.credentials.Identity;
@@ -29,26 +32,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** Whom the console answers, in raw HTTP. */
+@WithLab
 class ConsoleAccessTest {
     @TempDir
     static Path credentials;
 
-    private static LocalLab lab;
+    private static TestLab lab;
     private static int port;
 
     @BeforeAll
-    static void start() {
-        lab = LocalLab.start(
+    static void start(Labs labs) {
+        lab = labs.start(
                 LabSpec.newBuilder()
                         .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
-                        .build(),
-                false);
+                        .build());
         port = URI.create(lab.serveConsole(new Address(Address.LOOPBACK, 0))).getPort();
-    }
-
-    @AfterAll
-    static void stop() {
-        lab.close();
     }
 
     private static String ask(SocketFactory sockets, int to, String request, String... headers) throws IOException {

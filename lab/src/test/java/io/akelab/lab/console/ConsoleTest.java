@@ -6,6 +6,9 @@ import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.AccessSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.LoadReport;
@@ -19,6 +22,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +30,7 @@ import org.openqa.selenium.Keys;
 
 /** The console and the report, as a user meets them in a browser. */
 @Tag("desktop")
+@WithLab
 class ConsoleTest {
     private static final Address ANY_PORT = new Address(Address.LOOPBACK, 0);
 
@@ -33,7 +38,13 @@ class ConsoleTest {
     static Path folder;
 
     private static Browser browser;
-    private LocalLab lab;
+    private Labs labs;
+    private TestLab lab;
+
+    @BeforeEach
+    void takeLabs(Labs given) {
+        labs = given;
+    }
 
     @BeforeAll
     static void startBrowser() {
@@ -49,14 +60,11 @@ class ConsoleTest {
     void pageLoggedNothing() {
         List<String> errors = browser.errors();
         browser.open("about:blank");
-        if (lab != null) {
-            lab.close();
-        }
         assertThat(errors).isEmpty();
     }
 
     private void open(LabSpec spec) {
-        lab = LocalLab.start(spec, false);
+        lab = labs.start(spec);
         browser.open(lab.serveConsole(ANY_PORT));
         browser.awaitText("#health", "Live");
     }
@@ -223,11 +231,10 @@ class ConsoleTest {
     @Test
     void aLabBeyondLoopbackAsksForItsToken() throws IOException {
         Path credentials = folder.resolve("credentials");
-        lab = LocalLab.start(
+        lab = labs.start(
                 LabSpec.newBuilder()
                         .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
-                        .build(),
-                false);
+                        .build());
         browser.open(lab.serveConsole(new Address("0.0.0.0", 0)));
         browser.awaitText("#health", "demands its token");
         browser.fill("token", Files.readString(credentials.resolve("lab/token")));

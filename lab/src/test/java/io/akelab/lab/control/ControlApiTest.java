@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.AddSubscribersRequest;
 import io.akelab.proto.control.ControlGrpc;
 import io.akelab.proto.control.FaultAction;
@@ -35,25 +38,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The control API's status codes. Each test has UEs of its own. */
+@WithLab
 class ControlApiTest {
     private static final com.google.protobuf.Duration MINUTE =
             com.google.protobuf.Duration.newBuilder().setSeconds(60).build();
 
-    private static LocalLab lab;
+    private static TestLab lab;
     private static LabClient client;
     private static ControlGrpc.ControlBlockingStub api;
 
     @BeforeAll
-    static void start() {
-        lab = LocalLab.start(LabSpec.getDefaultInstance(), false);
-        client = lab.connect();
+    static void start(TestLab given) {
+        lab = given;
+        client = lab.client();
         api = client.control();
-    }
-
-    @AfterAll
-    static void stop() {
-        client.close();
-        lab.close();
     }
 
     private static void refused(Code code, String words, Runnable call) {
@@ -172,10 +170,10 @@ class ControlApiTest {
     }
 
     @Test
-    void aLabThatHidesKeysDeniesThem(@TempDir Path folder) {
+    void aLabThatHidesKeysDeniesThem(@TempDir Path folder, Labs labs) {
         LabSpec.Builder hiding = LabSpec.newBuilder();
         hiding.getAccessBuilder().setShowKeys(false).setCredentials(folder.toString());
-        try (LocalLab own = LocalLab.start(hiding.build(), false);
+        try (TestLab own = labs.start(hiding.build());
                 LabClient other = own.connect()) {
             refused(
                     Code.PERMISSION_DENIED,

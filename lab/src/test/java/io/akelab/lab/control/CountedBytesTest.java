@@ -7,6 +7,9 @@ import com.google.gson.JsonObject;
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.lab.local.PortBlocks;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.LabSpec;
@@ -27,6 +30,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 /** Every link of the lab runs through a proxy, whose count the steps and the metrics must match. */
+@WithLab
 class CountedBytesTest {
     private static final List<String> STEPS = List.of(
             "register ue1 --cell gnb1",
@@ -52,9 +56,9 @@ class CountedBytesTest {
     private final List<CountingProxy> proxies = new ArrayList<>();
 
     @Test
-    void reportedBytesAreThoseOnTheSockets() throws IOException {
+    void reportedBytesAreThoseOnTheSockets(Labs labs) throws IOException {
         try (PortBlocks ports = new PortBlocks(false);
-                LocalLab lab = LocalLab.start(proxied(ports), false);
+                TestLab lab = labs.start(proxied(ports));
                 LabClient client = lab.connect()) {
             for (String step : STEPS) {
                 long seenBefore = seen.get();

@@ -10,6 +10,9 @@ import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.lab.local.PortBlocks;
 import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
@@ -38,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Home control, routing indicators and deletion, in a whole lab. */
+@WithLab
 class HomeNetworkTest {
     private static final String SUPI = "imsi-001010000000001";
     private static final String NETWORK = "5G:mnc001.mcc001.3gppnetwork.org";
@@ -76,7 +80,7 @@ class HomeNetworkTest {
     }
 
     @Test
-    void anAmfMayRegisterOnlyAfterARecentSuccessInItsNetwork() throws IOException {
+    void anAmfMayRegisterOnlyAfterARecentSuccessInItsNetwork(Labs labs) throws IOException {
         try (PortBlocks ports = new PortBlocks(false)) {
             LabSpec spec = ports.assign(lab("policy: {home_control: 1h}"));
             ManagedChannel channel = Transport.grpcChannel(
@@ -85,7 +89,7 @@ class HomeNetworkTest {
             ManagedChannel ausf = Transport.grpcChannel(
                             "ausf", Topology.of(spec).node("arpf"), Port.SERVICE, Transport.nextLoop())
                     .build();
-            try (LocalLab lab = LocalLab.start(spec, false)) {
+            try (TestLab lab = labs.start(spec)) {
                 ArpfGrpc.ArpfBlockingStub n8 = ArpfGrpc.newBlockingStub(channel);
                 ArpfGrpc.ArpfBlockingStub n13 = ArpfGrpc.newBlockingStub(ausf);
                 Core.AmfRegistration own = Core.AmfRegistration.newBuilder()
@@ -132,8 +136,8 @@ class HomeNetworkTest {
             policy: {}                 | ConfirmResponse       | ConfirmResultResponse
             policy: {home_control: 1m} | ConfirmResultResponse | ConfirmResponse
             """)
-    void theAusfWaitsForTheRecordOnlyUnderHomeControl(String yaml, String first, String second) throws IOException {
-        try (LocalLab lab = LocalLab.start(lab(yaml), false);
+    void theAusfWaitsForTheRecordOnlyUnderHomeControl(String yaml, String first, String second, Labs labs) throws IOException {
+        try (TestLab lab = labs.start(lab(yaml));
                 LabClient client = lab.connect()) {
             StepResult registered = register(client, "ue1");
             assertThat(registered.getOk()).isTrue();
@@ -144,8 +148,8 @@ class HomeNetworkTest {
     }
 
     @Test
-    void aSuciBeyondTheLimitIsRefusedAsCongestion() throws IOException {
-        try (LocalLab lab = LocalLab.start(lab("policy: {suci_per_second: 1}"), false);
+    void aSuciBeyondTheLimitIsRefusedAsCongestion(Labs labs) throws IOException {
+        try (TestLab lab = labs.start(lab("policy: {suci_per_second: 1}"));
                 LabClient client = lab.connect()) {
             assertThat(register(client, "ue1").getOk()).isTrue();
             // However slow the machine is, two of these come within one second.
@@ -162,13 +166,13 @@ class HomeNetworkTest {
     }
 
     @Test
-    void aRoutingIndicatorChoosesTheArpf() throws IOException {
+    void aRoutingIndicatorChoosesTheArpf(Labs labs) throws IOException {
         LabSpec spec = lab("""
                 replicas: {arpf: 2}
                 routes: [{routing_indicator: "0012", arpf: arpf2}]
                 subscribers: [{name: routed, supi: %s, k: %s, opc: %<s, routing_indicator: "0012"}]
                 """.formatted(SUPI, "ab".repeat(16)));
-        try (LocalLab lab = LocalLab.start(spec, false);
+        try (TestLab lab = labs.start(spec);
                 LabClient client = lab.connect()) {
             for (int turn = 0; turn < 3; turn++) {
                 StepResult registered = register(client, "routed");
@@ -182,12 +186,12 @@ class HomeNetworkTest {
     }
 
     @Test
-    void aDeletionOutlastsTheLabAndTheSqnOutlastsTheDeletion() {
+    void aDeletionOutlastsTheLabAndTheSqnOutlastsTheDeletion(Labs labs) {
         Address any = new Address(Address.LOOPBACK, 0);
         LocalLab.Settings stored =
                 new LocalLab.Settings(false, folder.resolve("store.db").toString(), any, any);
         SubscriberSpec before;
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), stored);
+        try (TestLab lab = labs.start(LabSpec.getDefaultInstance(), stored);
                 LabClient client = lab.connect()) {
             register(client, "ue1");
             before = list(client).get(0);
@@ -208,7 +212,7 @@ class HomeNetworkTest {
                             .getState())
                     .isEqualTo(UeState.UE_STATE_DEREGISTERED);
         }
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), stored);
+        try (TestLab lab = labs.start(LabSpec.getDefaultInstance(), stored);
                 LabClient client = lab.connect()) {
             assertThat(list(client))
                     .extracting(SubscriberSpec::getName)

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.ControlGrpc;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.FaultAction;
@@ -28,6 +31,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 
 /** Queues are bounded: what does not fit is refused at once, and nobody waits for a slow reader. */
+@WithLab
 class OverloadTest {
     private static com.google.protobuf.Duration seconds(int seconds) {
         return com.google.protobuf.Duration.newBuilder().setSeconds(seconds).build();
@@ -62,8 +66,8 @@ class OverloadTest {
     }
 
     @Test
-    void aWatcherThatReadsNothingStallsNothingAndIsToldWhatItMissed() throws Exception {
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), false);
+    void aWatcherThatReadsNothingStallsNothingAndIsToldWhatItMissed(Labs labs) throws Exception {
+        try (TestLab lab = labs.start(LabSpec.getDefaultInstance());
                 LabClient client = lab.connect()) {
             Sleeper sleeper = new Sleeper();
             ControlGrpc.newStub(client.channel())
@@ -98,8 +102,8 @@ class OverloadTest {
     }
 
     @Test
-    void aCallBeyondTheLimitIsRefusedWhileTheOthersStillWait() throws Exception {
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), false);
+    void aCallBeyondTheLimitIsRefusedWhileTheOthersStillWait(Labs labs) throws Exception {
+        try (TestLab lab = labs.start(LabSpec.getDefaultInstance());
                 LabClient client = lab.connect()) {
             SettleRequest wait = SettleRequest.newBuilder()
                     .setUe("ue1")
@@ -121,11 +125,11 @@ class OverloadTest {
     }
 
     @Test
-    void aBusyAmfRefusesWithCongestionAndLaterAdmits() throws Exception {
+    void aBusyAmfRefusesWithCongestionAndLaterAdmits(Labs labs) throws Exception {
         LabSpec.Builder spec = LabSpec.newBuilder();
         spec.getPolicyBuilder().setMaxPendingRegistrations(1);
         spec.putTimers("t3560", seconds(3));
-        try (LocalLab lab = LocalLab.start(spec.build(), false);
+        try (TestLab lab = labs.start(spec.build());
                 LabClient client = lab.connect()) {
             // Until its retransmission, the first registration holds the AMF's one place.
             client.query()

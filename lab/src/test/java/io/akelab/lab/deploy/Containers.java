@@ -115,7 +115,7 @@ final class Containers implements AutoCloseable {
         container.start();
     }
 
-    private static void buildImage() throws IOException, InterruptedException {
+    static void buildImage() throws IOException, InterruptedException {
         Process build = new ProcessBuilder(
                         "docker",
                         "build",

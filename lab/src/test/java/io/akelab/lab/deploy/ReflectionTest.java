@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import com.google.protobuf.DescriptorProtos.MethodDescriptorProto;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.LabSpec;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
@@ -17,10 +20,10 @@ import io.grpc.stub.BlockingClientCall;
 import org.junit.jupiter.api.Test;
 
 /** What a client such as grpcurl does: it has no proto files, and asks the lab for them. */
+@WithLab
 class ReflectionTest {
     @Test
-    void theControlApiDescribesItself() throws Exception {
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), false)) {
+    void theControlApiDescribesItself(TestLab lab) throws Exception {
             ManagedChannel channel = Grpc.newChannelBuilder(
                             lab.address().toString(), InsecureChannelCredentials.create())
                     .build();
@@ -45,6 +48,5 @@ class ReflectionTest {
             } finally {
                 channel.shutdownNow();
             }
-        }
     }
 }

@@ -7,6 +7,9 @@ import io.akelab.crypto.Milenage;
 import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.control.GetTopologyRequest;
@@ -37,17 +40,18 @@ import org.junit.jupiter.api.Test;
 
 /** Three ARPFs on one PostgreSQL server, which Debian's {@code pg_virtualenv} keeps until its input ends, and two AUSFs. */
 @Tag("postgres")
+@WithLab
 class ReplicasTest {
     private static final LabSpec SPEC = LabSpec.newBuilder()
             .setReplicas(ReplicaSpec.newBuilder().setArpf(3).setAusf(2))
             .build();
 
     private static Process postgres;
-    private static LocalLab lab;
+    private static TestLab lab;
     private static LabClient client;
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start(Labs labs) throws IOException {
         String announce =
                 "echo \"jdbc:postgresql://127.0.0.1:$PGPORT/$PGDATABASE?user=$PGUSER&password=$PGPASSWORD\"; cat";
         postgres = new ProcessBuilder("pg_virtualenv", "-t", "sh", "-c", announce)
@@ -59,7 +63,7 @@ class ReplicasTest {
                 .findFirst()
                 .orElseThrow();
         Address any = new Address(Address.LOOPBACK, 0);
-        lab = LocalLab.start(SPEC, new LocalLab.Settings(false, url, any, any));
+        lab = labs.start(SPEC, new LocalLab.Settings(false, url, any, any));
         client = lab.connect();
     }
 

@@ -6,6 +6,9 @@ import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.files.YamlValue;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.NodeView;
 import io.akelab.proto.control.RegisterRequest;
@@ -17,15 +20,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
+@WithLab
 class TlsOverheadTest {
     private static final Pattern SERIES =
             Pattern.compile("(?m)^akelab_tls_overhead_bytes_total\\{link=\"(\\w+)\".* [1-9]");
 
     @Test
-    void aPortThatSeveralKindsOfLinkShareCountsEachApart() throws IOException {
+    void aPortThatSeveralKindsOfLinkShareCountsEachApart(Labs labs) throws IOException {
         String file = "{links: {transport: tls}, cells: [{name: gnb1}, {name: enb1, rat: lte}]}";
-        try (LocalLab lab = LocalLab.start(
-                        LabFile.of(YamlValue.parse("lab.yaml", file)).spec(), false);
+        try (TestLab lab = labs.start(
+                        file);
                 LabClient client = lab.connect()) {
             for (String cell : List.of("gnb1", "enb1")) {
                 assertThat(client.control()

@@ -6,6 +6,9 @@ import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.files.YamlValue;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.StepResult;
@@ -16,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@WithLab
 class TourTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -24,10 +28,10 @@ class TourTest {
             [{name: a}, {name: b, rat: lte, x2: c}, {name: c, rat: lte}, {name: d, rat: umts}] | intra n26_to_lte x2_horizontal x2_vertical s1 s3_to_umts s3_to_lte n26_to_nr
             [{name: a, rat: umts}, {name: b, rat: lte}] | intra s3_to_umts s3_to_lte
             """)
-    void everyStepSucceedsAndEachPossibleKindOfHandoverOccurs(String cells, String kinds) {
+    void everyStepSucceedsAndEachPossibleKindOfHandoverOccurs(String cells, String kinds, Labs labs) {
         LabSpec spec =
                 LabFile.of(YamlValue.parse("lab.yaml", "cells: " + cells)).spec();
-        try (LocalLab lab = LocalLab.start(spec, false);
+        try (TestLab lab = labs.start(spec);
                 LabClient client = lab.connect()) {
             TopologyView topology = client.query().getTopology(GetTopologyRequest.getDefaultInstance());
             Tour tour = new Tour(client.control(), topology.getCellsList(), "ue1", new SplittableRandom(1));

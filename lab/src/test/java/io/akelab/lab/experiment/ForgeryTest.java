@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.akelab.lab.audit.Recordings;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
 import io.akelab.proto.control.LabSpec;
@@ -15,13 +18,14 @@ import io.akelab.proto.control.SettleRequest;
 import io.akelab.runtime.config.Topology;
 import org.junit.jupiter.api.Test;
 
+@WithLab
 class ForgeryTest {
     @Test
-    void anEnbCancelsTheHandoverThatItNeverAskedFor() {
+    void anEnbCancelsTheHandoverThatItNeverAskedFor(Labs labs) {
         LabSpec whole = Stage.scenario("backhaul-lte-to-umts").lab().spec().toBuilder()
                 .clearLinks()
                 .build();
-        try (LocalLab lab = LocalLab.start(whole, false);
+        try (TestLab lab = labs.start(whole);
                 LabClient client = lab.connect();
                 Forgeries forgeries = new Forgeries(client, Topology.of(whole))) {
             client.query().record(RecordRequest.newBuilder().setUe("ue1").build());

@@ -8,6 +8,9 @@ import com.google.gson.JsonElement;
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.Address;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.lab.local.PortBlocks;
 import io.akelab.proto.control.LabSpec;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the variants' own scenarios do not show. */
+@WithLab
 class VariantsTest {
     @TempDir
     Path folder;
@@ -48,7 +52,7 @@ class VariantsTest {
     }
 
     @Test
-    void aWeakenedLabSaysSoInResultsStatusAndMetrics() throws IOException {
+    void aWeakenedLabSaysSoInResultsStatusAndMetrics(Labs labs) throws IOException {
         LabSpec.Builder spec = LabSpec.newBuilder();
         spec.getVariantsBuilder().setSessionBinding("ue-nonce").setSmartFiltering(true);
         Address any = new Address(Address.LOOPBACK, 0);
@@ -56,7 +60,7 @@ class VariantsTest {
             Address metrics = new Address(
                     Address.LOOPBACK,
                     ports.assign(LabSpec.getDefaultInstance()).getAddresses(0).getPort());
-            try (LocalLab lab = LocalLab.start(spec.build(), new LocalLab.Settings(false, null, any, metrics));
+            try (TestLab lab = labs.start(spec.build(), new LocalLab.Settings(false, null, any, metrics));
                     InputStream in =
                             URI.create("http://" + metrics + "/metrics").toURL().openStream()) {
                 String label = "smart_filtering, session_binding=ue-nonce (weakened)";

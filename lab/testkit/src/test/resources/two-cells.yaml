@@ -1,0 +1,3 @@
+cells:
+  - {name: east, xn: west}
+  - {name: west}
