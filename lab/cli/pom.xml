@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.akelab</groupId>
-      <artifactId>akelab-lab-conform</artifactId>
+      <artifactId>akelab.lab.internal.conform</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.Address;
-import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;
@@ -25,7 +24,6 @@ import java.util.regex.Pattern;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,10 +40,9 @@ class ConsoleAccessTest {
 
     @BeforeAll
     static void start(Labs labs) {
-        lab = labs.start(
-                LabSpec.newBuilder()
-                        .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
-                        .build());
+        lab = labs.start(LabSpec.newBuilder()
+                .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
+                .build());
         port = URI.create(lab.serveConsole(new Address(Address.LOOPBACK, 0))).getPort();
     }
 

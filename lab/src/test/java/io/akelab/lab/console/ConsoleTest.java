@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
-import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;
@@ -231,10 +230,9 @@ class ConsoleTest {
     @Test
     void aLabBeyondLoopbackAsksForItsToken() throws IOException {
         Path credentials = folder.resolve("credentials");
-        lab = labs.start(
-                LabSpec.newBuilder()
-                        .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
-                        .build());
+        lab = labs.start(LabSpec.newBuilder()
+                .setAccess(AccessSpec.newBuilder().setCredentials(credentials.toString()))
+                .build());
         browser.open(lab.serveConsole(new Address("0.0.0.0", 0)));
         browser.awaitText("#health", "demands its token");
         browser.fill("token", Files.readString(credentials.resolve("lab/token")));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.akelab.lab.client.LabClient;
-import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;
@@ -32,7 +31,6 @@ import io.grpc.StatusRuntimeException;
 import java.nio.file.Path;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

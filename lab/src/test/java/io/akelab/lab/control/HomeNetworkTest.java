@@ -1,7 +1,5 @@
 package io.akelab.lab.control;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,10 +8,10 @@ import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.local.PortBlocks;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;
-import io.akelab.lab.local.PortBlocks;
 import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.control.AddSubscribersRequest;
@@ -39,6 +37,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Home control, routing indicators and deletion, in a whole lab. */
 @WithLab
@@ -136,14 +136,18 @@ class HomeNetworkTest {
             policy: {}                 | ConfirmResponse       | ConfirmResultResponse
             policy: {home_control: 1m} | ConfirmResultResponse | ConfirmResponse
             """)
-    void theAusfWaitsForTheRecordOnlyUnderHomeControl(String yaml, String first, String second, Labs labs) throws IOException {
+    void theAusfWaitsForTheRecordOnlyUnderHomeControl(String yaml, String first, String second, Labs labs)
+            throws IOException {
         try (TestLab lab = labs.start(lab(yaml));
                 LabClient client = lab.connect()) {
             StepResult registered = register(client, "ue1");
             assertThat(registered.getOk()).isTrue();
-            assertThat(registered.getTraceList()).extracting(event -> event.getFrame().getMessage()).containsSubsequence(first, second);
+            assertThat(registered.getTraceList())
+                    .extracting(event -> event.getFrame().getMessage())
+                    .containsSubsequence(first, second);
             assertThat(list(client).get(0).getLastAuthentication().getSuccess()).isTrue();
-            assertThat(list(client).get(0).getLastAuthentication().getServingNetworkName()).isEqualTo(NETWORK);
+            assertThat(list(client).get(0).getLastAuthentication().getServingNetworkName())
+                    .isEqualTo(NETWORK);
         }
     }
 

@@ -30,9 +30,17 @@ class TestkitContainerTest {
 
     @Test
     void theContainerRunsTheTestsOwnLab(ControlBlockingStub control) {
-        assertThat(control.register(RegisterRequest.newBuilder().setUe("ue1").setCell("north").build()).getOk())
+        assertThat(control.register(RegisterRequest.newBuilder()
+                                .setUe("ue1")
+                                .setCell("north")
+                                .build())
+                        .getOk())
                 .isTrue();
-        assertThat(control.handover(HandoverRequest.newBuilder().setUe("ue1").setTo("south").build()).getKind())
+        assertThat(control.handover(HandoverRequest.newBuilder()
+                                .setUe("ue1")
+                                .setTo("south")
+                                .build())
+                        .getKind())
                 .isEqualTo("xn_horizontal");
     }
 

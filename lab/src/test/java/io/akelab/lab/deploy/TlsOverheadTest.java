@@ -3,9 +3,6 @@ package io.akelab.lab.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.akelab.lab.client.LabClient;
-import io.akelab.lab.files.LabFile;
-import io.akelab.lab.files.YamlValue;
-import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;
@@ -28,8 +25,7 @@ class TlsOverheadTest {
     @Test
     void aPortThatSeveralKindsOfLinkShareCountsEachApart(Labs labs) throws IOException {
         String file = "{links: {transport: tls}, cells: [{name: gnb1}, {name: enb1, rat: lte}]}";
-        try (TestLab lab = labs.start(
-                        file);
+        try (TestLab lab = labs.start(file);
                 LabClient client = lab.connect()) {
             for (String cell : List.of("gnb1", "enb1")) {
                 assertThat(client.control()

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.LabFile;
 import io.akelab.lab.files.YamlValue;
-import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;

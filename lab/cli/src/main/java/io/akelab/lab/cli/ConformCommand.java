@@ -2,12 +2,12 @@ package io.akelab.lab.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import io.akelab.lab.conform.Conformance;
-import io.akelab.lab.conform.JUnitReport;
-import io.akelab.lab.conform.Result;
-import io.akelab.lab.conform.Verdict;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.LabFile;
+import io.akelab.lab.internal.conform.Conformance;
+import io.akelab.lab.internal.conform.JUnitReport;
+import io.akelab.lab.internal.conform.Result;
+import io.akelab.lab.internal.conform.Verdict;
 import io.akelab.lab.text.Table;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Topology;

@@ -2,8 +2,6 @@ package io.akelab.lab.control;
 
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
-import io.akelab.lab.control.steps.Deletion;
-import io.akelab.lab.control.steps.StepRunner;
 import io.akelab.lab.control.ue.Ue;
 import io.akelab.lab.load.Loads;
 import io.akelab.proto.control.AddSubscribersRequest;
@@ -57,12 +55,10 @@ final class ControlService extends ControlGrpc.ControlImplBase {
     private final Lab lab;
     private final Calls calls;
     private final Watchers watchers;
-    private final Deletion deletion;
 
     ControlService(Lab lab) {
         this.lab = lab;
         watchers = new Watchers(lab.events);
-        deletion = new Deletion(lab.fleet, new StepRunner(lab.fleet, lab.events, lab.directory), lab.provisioning);
         calls = new Calls(lab.fleet.loop());
     }
 
@@ -180,7 +176,7 @@ final class ControlService extends ControlGrpc.ControlImplBase {
 
     @Override
     public void deleteSubscriber(UeRequest request, StreamObserver<StepResult> out) {
-        step(out, request.getReport(), () -> deletion.delete(request));
+        step(out, request.getReport(), () -> lab.ueSteps.deleteSubscriber(request, lab.provisioning));
     }
 
     @Override

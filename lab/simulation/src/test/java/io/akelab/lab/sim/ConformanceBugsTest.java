@@ -2,8 +2,8 @@ package io.akelab.lab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.akelab.lab.conform.Conformance;
-import io.akelab.lab.conform.Verdict;
+import io.akelab.lab.internal.conform.Conformance;
+import io.akelab.lab.internal.conform.Verdict;
 import io.akelab.proto.control.LabSpec;
 import java.nio.file.Path;
 import java.util.List;

@@ -41,7 +41,8 @@ final class ContainerHost implements LabHost {
             token = inside.getAccess().getWaiveToken() ? "" : readToken(container);
         } catch (RuntimeException e) {
             container.stop();
-            throw new LabException(("the lab did not start in " + image + ": " + e.getMessage() + "\n" + log).strip(), e);
+            throw new LabException(
+                    ("the lab did not start in " + image + ": " + e.getMessage() + "\n" + log).strip(), e);
         }
     }
 

@@ -6,7 +6,6 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 
 import io.akelab.lab.client.Address;
 import io.akelab.lab.client.LabClient;
-import io.akelab.proto.control.CellView;
 import io.akelab.proto.control.ControlGrpc.ControlBlockingStub;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.RegisterRequest;
@@ -42,7 +41,11 @@ class WithLabTest {
     void theThreeKindsOfParameterAreOneLab(TestLab lab, LabClient client, ControlBlockingStub control) {
         assertThat(client).isSameAs(lab.client());
         assertThat(control.getChannel()).isSameAs(client.channel());
-        assertThat(control.register(RegisterRequest.newBuilder().setUe("ue1").setCell("north").build()).getOk())
+        assertThat(control.register(RegisterRequest.newBuilder()
+                                .setUe("ue1")
+                                .setCell("north")
+                                .build())
+                        .getOk())
                 .isTrue();
     }
 
@@ -141,7 +144,7 @@ class WithLabTest {
 
     private static List<String> cells(TestLab lab) {
         return lab.control().getTopology(GetTopologyRequest.getDefaultInstance()).getCellsList().stream()
-                .map(CellView::getName)
+                .map(cell -> cell.getName())
                 .toList();
     }
 

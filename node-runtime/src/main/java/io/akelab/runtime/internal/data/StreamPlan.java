@@ -1,9 +1,9 @@
 package io.akelab.runtime.internal.data;
 
-import java.nio.ByteBuffer;
 import io.akelab.proto.control.SendDataRequest;
 import io.akelab.runtime.config.SpecException;
 import io.akelab.runtime.config.Values;
+import java.nio.ByteBuffer;
 
 /** How many numbered packets a stream has, when each is due, and what each holds. A UE and a UPF send the same ones. */
 public record StreamPlan(int packets, int size, long intervalNanos, boolean echo) {
@@ -27,7 +27,9 @@ public record StreamPlan(int packets, int size, long intervalNanos, boolean echo
         return new StreamPlan(
                 request.hasPackets() ? Values.inRange("packets", request.getPackets(), 1, MOST_PACKETS) : 10,
                 request.hasSize() ? Values.inRange("size", request.getSize(), HEADER, LARGEST) : 100,
-                request.hasInterval() ? Values.duration("interval", request.getInterval()).toNanos() : 1_000_000,
+                request.hasInterval()
+                        ? Values.duration("interval", request.getInterval()).toNanos()
+                        : 1_000_000,
                 !request.getSink() && !request.getDownlink());
     }
 
@@ -54,6 +56,8 @@ public record StreamPlan(int packets, int size, long intervalNanos, boolean echo
 
     /** The time since a packet left, on its sender's clock. */
     public static long ageNanos(byte[] payload, long nowNanos) {
-        return 1000 * Integer.toUnsignedLong((int) (nowNanos / 1000) - ByteBuffer.wrap(payload).getInt(HEADER - Integer.BYTES));
+        return 1000
+                * Integer.toUnsignedLong(
+                        (int) (nowNanos / 1000) - ByteBuffer.wrap(payload).getInt(HEADER - Integer.BYTES));
     }
 }

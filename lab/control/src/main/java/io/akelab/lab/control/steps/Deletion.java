@@ -17,18 +17,18 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** The step that deletes a subscriber. The store goes first, so that no authentication can follow the deregistration. */
-public final class Deletion {
+final class Deletion {
     private final Fleet fleet;
     private final StepRunner runner;
     private final Provisioning provisioning;
 
-    public Deletion(Fleet fleet, StepRunner runner, Provisioning provisioning) {
+    Deletion(Fleet fleet, StepRunner runner, Provisioning provisioning) {
         this.fleet = fleet;
         this.runner = runner;
         this.provisioning = provisioning;
     }
 
-    public CompletableFuture<StepResult> delete(UeRequest request) {
+    CompletableFuture<StepResult> delete(UeRequest request) {
         return runner.run(
                 "delete_subscriber",
                 request.getUe(),

@@ -1,15 +1,14 @@
 package io.akelab.lab.control.steps;
 
-import io.akelab.proto.Ies;
-import io.akelab.runtime.config.Names;
-
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
+import io.akelab.lab.control.ue.Provisioning;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.lab.control.ue.Snapshot;
 import io.akelab.lab.control.ue.Ue;
 import io.akelab.proto.Admin;
+import io.akelab.proto.Ies;
 import io.akelab.proto.control.CloseSessionRequest;
 import io.akelab.proto.control.DeregisterRequest;
 import io.akelab.proto.control.OpenSessionRequest;
@@ -23,6 +22,7 @@ import io.akelab.proto.control.Side;
 import io.akelab.proto.control.StepResult;
 import io.akelab.proto.control.UeRequest;
 import io.akelab.proto.control.UeState;
+import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Values;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -42,6 +42,10 @@ public final class UeSteps {
         this.fleet = fleet;
         this.runner = runner;
         this.sims = sims;
+    }
+
+    public CompletableFuture<StepResult> deleteSubscriber(UeRequest request, Provisioning provisioning) {
+        return new Deletion(fleet, runner, provisioning).delete(request);
     }
 
     public CompletableFuture<StepResult> register(RegisterRequest request) {
@@ -131,19 +135,30 @@ public final class UeSteps {
 
     public CompletableFuture<StepResult> sendData(SendDataRequest request) {
         Values.duration("interval", request.getInterval());
-StepRunner.Action atUe = atUe(Orders.of().setSendData(request));
-return runner.run("send_data", request.getUe(), request.getReport(),
- ue -> atUe.start(ue).thenCompose(reply -> request.getDownlink() && reply.getStatus() == 0 ? sendDownlink(ue, request, reply) : CompletableFuture.completedFuture(reply)));
-}
+        StepRunner.Action atUe = atUe(Orders.of().setSendData(request));
+        return runner.run(
+                "send_data",
+                request.getUe(),
+                request.getReport(),
+                ue -> atUe.start(ue)
+                        .thenCompose(reply -> request.getDownlink() && reply.getStatus() == 0
+                                ? sendDownlink(ue, request, reply)
+                                : CompletableFuture.completedFuture(reply)));
+    }
 
-/** The UE expects the stream, and has said which UPF has its session. */
-private CompletableFuture<Admin.Reply> sendDownlink(Ue ue, SendDataRequest request, Admin.Reply expecting) {
- Admin.Order.Builder order = Orders.about(ue.supi()).setStream(expecting.getStream()).setSendData(request.toBuilder().setSession(expecting.getSession()));
- return fleet.node(expecting.getContext().getSessions(0).getUpf()).ask(order).thenCompose(sending ->
-   sending.getStatus() != 0 || request.getBackground()
-    ? CompletableFuture.completedFuture(sending.toBuilder().setSession(expecting.getSession()).build())
-    : atUe(Orders.of().setAwaitData(Orders.PLAIN)).start(ue));
-}
+    /** The UE expects the stream, and has said which UPF has its session. */
+    private CompletableFuture<Admin.Reply> sendDownlink(Ue ue, SendDataRequest request, Admin.Reply expecting) {
+        Admin.Order.Builder order = Orders.about(ue.supi())
+                .setStream(expecting.getStream())
+                .setSendData(request.toBuilder().setSession(expecting.getSession()));
+        return fleet.node(expecting.getContext().getSessions(0).getUpf())
+                .ask(order)
+                .thenCompose(sending -> sending.getStatus() != 0 || request.getBackground()
+                        ? CompletableFuture.completedFuture(sending.toBuilder()
+                                .setSession(expecting.getSession())
+                                .build())
+                        : atUe(Orders.of().setAwaitData(Orders.PLAIN)).start(ue));
+    }
 
     public CompletableFuture<StepResult> awaitData(UeRequest request) {
         return runner.run(
@@ -184,12 +199,17 @@ private CompletableFuture<Admin.Reply> sendDownlink(Ue ue, SendDataRequest reque
     }
 
     /** An order that has waited for a handover to another core follows the UE there. */
-private StepRunner.Action atAmf(Admin.Order.Builder order) {
- return ue -> atServingAmf(order).start(ue).thenCompose(reply -> reply.getStatus() != 0 && reply.getCause().equals(Names.of(Ies.Cause.CAUSE_HANDOVER_TRIGGERED))
-   ? atAmf(order).start(ue) : CompletableFuture.completedFuture(reply));
-}
+    private StepRunner.Action atAmf(Admin.Order.Builder order) {
+        return ue -> atServingAmf(order)
+                .start(ue)
+                .thenCompose(reply ->
+                        reply.getStatus() != 0 && reply.getCause().equals(Names.of(Ies.Cause.CAUSE_HANDOVER_TRIGGERED))
+                                ? atAmf(order).start(ue)
+                                : CompletableFuture.completedFuture(reply));
+    }
 
-private StepRunner.Action atServingAmf(Admin.Order.Builder order) { return ue -> Snapshot.take(fleet, ue, false).thenCompose(snapshot -> {
+    private StepRunner.Action atServingAmf(Admin.Order.Builder order) {
+        return ue -> Snapshot.take(fleet, ue, false).thenCompose(snapshot -> {
             if (snapshot.reached().state() == UeState.UE_STATE_DEREGISTERED) {
                 throw notRegistered(ue);
             }

@@ -1,10 +1,10 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
-import static io.akelab.lab.conform.AmfAuthenticationCases.Identity.GUTI;
-import static io.akelab.lab.conform.AmfAuthenticationCases.Identity.SUCI;
-import static io.akelab.lab.conform.AmfAuthenticationCases.timingOut;
-import static io.akelab.lab.conform.GnbProtectionCases.NO_MAC;
-import static io.akelab.lab.conform.GnbProtectionCases.WRONG_MAC;
+import static io.akelab.lab.internal.conform.AmfAuthenticationCases.Identity.GUTI;
+import static io.akelab.lab.internal.conform.AmfAuthenticationCases.Identity.SUCI;
+import static io.akelab.lab.internal.conform.AmfAuthenticationCases.timingOut;
+import static io.akelab.lab.internal.conform.GnbProtectionCases.NO_MAC;
+import static io.akelab.lab.internal.conform.GnbProtectionCases.WRONG_MAC;
 
 import io.akelab.runtime.config.Role;
 import java.util.ArrayList;

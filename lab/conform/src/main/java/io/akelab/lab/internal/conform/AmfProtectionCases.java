@@ -1,4 +1,4 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Nea;

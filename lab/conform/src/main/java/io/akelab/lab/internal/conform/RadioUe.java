@@ -1,4 +1,4 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;

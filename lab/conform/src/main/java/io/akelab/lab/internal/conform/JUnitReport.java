@@ -1,4 +1,4 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 import java.io.StringWriter;
 import java.util.LinkedHashMap;

@@ -3,6 +3,6 @@
  * judges what the node sends. The tester uses the messages and the cryptography, and none of the nodes' own logic.
  */
 @NullMarked
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 /** Ends a case with anything but a pass. */
 final class Finding extends RuntimeException {

@@ -1,4 +1,4 @@
-package io.akelab.lab.conform;
+package io.akelab.lab.internal.conform;
 
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
