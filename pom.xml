@@ -22,6 +22,7 @@
     <module>proto</module>
     <module>crypto</module>
     <module>node-runtime</module>
+    <module>testing/node-harness</module>
     <module>arpf-service</module>
     <module>ausf-service</module>
     <module>amf-service</module>

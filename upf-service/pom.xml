@@ -17,5 +17,11 @@
       <artifactId>akelab-node-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
+      <artifactId>akelab-node-harness</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
