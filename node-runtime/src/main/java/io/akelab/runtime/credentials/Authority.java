@@ -26,7 +26,7 @@ import java.util.List;
 public final class Authority {
     /** Keeps other users of the machine out of a root that is made here. */
     private static final String ROOT_MODE = "rwx------";
-    /** A container reads, through its group, the files that another has written. */
+    /** The group may read, so that one container can use the files that another has written. */
     private static final String FILE_MODE = "rw-r-----";
 
     private final Path root;

@@ -42,7 +42,7 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 final class Certificates {
     private static final X500Name AUTHORITY = new X500Name("CN=AKE Lab CA");
     private static final Duration LIFE = Duration.ofDays(3650);
-    /** Machines of one lab may disagree about the time. */
+    /** Certificates are valid from this long ago, because the clocks of a lab's machines may differ. */
     private static final Duration BACKDATING = Duration.ofDays(1);
 
     private static final SecureRandom RANDOM = new SecureRandom();

@@ -10,7 +10,9 @@ import java.security.cert.X509Certificate;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 
-/** A control token: a secret, a dot, and the SHA-256 of the lab CA, by which the token's holder knows the lab. */
+/**
+ * A control token: a secret, a dot, and the SHA-256 of the lab CA, by which the token's holder authenticates the lab.
+ */
 public final class Token {
     private static final Pattern FORM = Pattern.compile("[0-9a-f]{32}\\.[0-9a-f]{64}");
 

@@ -51,7 +51,7 @@ public final class Access {
         }
         Identity identity = Authority.identity(topology, Topology.CONTROL);
         LOG.info("the control API listens beyond loopback, so it demands the token in {}", identity.token());
-        return Doorkeeper.guard(
+        return GrpcAccessControl.guard(
                 server,
                 uncounted(Topology.CONTROL, "control", identity.serverContext(ClientAuth.OPTIONAL)),
                 (proven, headers) -> checkControl(token.get(), proven, headers.get(AUTHORIZATION)));

@@ -27,14 +27,14 @@ import java.util.random.RandomGenerator;
 /** The real clock, secure randomness and gRPC, on one event loop. */
 final class NettyPlatform implements Platform, AutoCloseable {
     private final EventLoop loop;
-    private final TimerLanes timers;
+    private final TimerQueues timers;
     private final long callDeadlineNanos;
     private final SecureRandom random = new SecureRandom();
     private final Map<String, KeptChannel> peers = new HashMap<>();
 
     NettyPlatform(Topology topology, String name, EventLoop loop, NodeGuard guard) {
         this.loop = loop;
-        timers = new TimerLanes(loop, System::nanoTime);
+        timers = new TimerQueues(loop, System::nanoTime);
         callDeadlineNanos = topology.timer(TimerId.CORE_CALL).toNanos();
         for (Edge edge : topology.edges()) {
             if (edge.from().equals(name) && !edge.framed()) {

@@ -74,7 +74,7 @@ final class NodeGuard {
         }
         Map<String, Edge> callers = edges.stream().collect(Collectors.toMap(Edge::from, edge -> edge));
         Map<String, String> links = edges.stream().collect(Collectors.toMap(Edge::from, edge -> Names.of(edge.kind())));
-        return Doorkeeper.guard(
+        return GrpcAccessControl.guard(
                 server,
                 new Tls(name, Names.of(kind), serverContext(), registry, links),
                 (proven, headers) -> checkCaller(callers, proven, CoreService.claimedName(headers)));
@@ -84,7 +84,7 @@ final class NodeGuard {
         if (!topology.access().guardsAdminOf(topology.node(name))) {
             return server;
         }
-        return Doorkeeper.guard(server, Access.uncounted(name, "admin", serverContext()), (proven, headers) -> {
+        return GrpcAccessControl.guard(server, Access.uncounted(name, "admin", serverContext()), (proven, headers) -> {
             Status refusal = proven == null ? Status.UNAUTHENTICATED : Status.PERMISSION_DENIED;
             return Topology.CONTROL.equals(proven)
                     ? Status.OK

@@ -15,7 +15,7 @@ public final class Aliases {
         return supi.toString();
     }
 
-    /** Whether it names a UE for good: a SUPI, or what stands for one in an emergency session. */
+    /** Whether it is a permanent identity: a SUPI, or what stands for one in an emergency session. */
     public static boolean isSupi(String alias) {
         return alias.startsWith("imsi-") || isImei(alias);
     }

@@ -58,7 +58,7 @@ public final class CoreCalls {
         callAny(node.topology().names(role), method, request, about, answer);
     }
 
-    /** The same among these replicas alone. */
+    /** Calls these replicas in turn, passing over those that are down, and names the one that answered. */
     public <Q extends MessageLite, R> void callAny(
             List<String> among,
             MethodDescriptor<Q, R> method,

@@ -23,7 +23,10 @@ public final class CoreServices {
         };
     }
 
-    /** A caller from another system uses another. */
+    /**
+     * The kind of link by which a function of the same system calls this role. A caller from another system has its own
+     * kind.
+     */
     public static LinkKind link(Role server) {
         return switch (server) {
             case ARPF -> LinkKind.LINK_KIND_N13;

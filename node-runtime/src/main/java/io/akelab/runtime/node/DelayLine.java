@@ -40,7 +40,7 @@ final class DelayLine {
                 node.schedule(wait, this::releaseDue);
                 return;
             }
-            // Still at the head while it runs, so that an add from within starts no second timer.
+            // The message stays in the queue while it is sent, so that an add during the send starts no second timer.
             next.release.run();
             held.remove();
         }

@@ -15,7 +15,8 @@ public final class Ids {
     public int next(IntObjectMap<?> taken) {
         int id;
         do {
-            // A bijection that scatters neighbours: consecutive keys would make one long run in an open hash table.
+            // The counter is scrambled by a bijection, because consecutive ids would cluster in an open-addressing hash
+            // table.
             id = counter++;
             id = (id ^ id >>> 16) * 0x45d9f3b;
             id ^= id >>> 16;

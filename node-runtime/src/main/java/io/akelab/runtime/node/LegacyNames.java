@@ -71,7 +71,7 @@ final class LegacyNames {
             PDUSessionReleaseCommand DeactivateEPSBearerContextRequest DeactivatePDPContextAccept
             """;
 
-    /** By the system that the UE leaves. */
+    /** The names of the handover command to another system, by the system that the UE leaves. */
     private static final List<String> MOBILITY_COMMANDS =
             List.of("MobilityFromNRCommand", "MobilityFromEUTRACommand", "HandoverFromUTRANCommand");
 

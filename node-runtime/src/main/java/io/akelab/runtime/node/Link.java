@@ -85,7 +85,10 @@ public final class Link {
         return established;
     }
 
-    /** The same for a cell, whose name must fit its identity: a garbled name would take another cell's link for good. */
+    /**
+     * As {@link #establish(String)}, for a cell. Its name must match its cell identity, or a corrupted name could
+     * replace another cell's link.
+     */
     public boolean establish(String name, long cellId) {
         Cell named = node.topology().cells().get(name);
         if (named != null && named.id() != cellId) {
@@ -157,7 +160,10 @@ public final class Link {
         }
     }
 
-    /** A fault takes a UE's message, but not its signal: a cell that lacks the identity still says so. */
+    /**
+     * Sends an empty frame in place of a UE's dropped message, so that a cell that does not know the RNTI still answers
+     * with OutOfSync.
+     */
     private void leaveCarrier(Outgoing dropped) {
         if (dialled && dropped.content() instanceof Rrc.Frame frame && frame.hasSrb1()) {
             wire.write(Rrc.Frame.newBuilder().setRnti(frame.getRnti()).build());
@@ -184,7 +190,9 @@ public final class Link {
         node.meters().sent(kind, message);
     }
 
-    /** Neither counted nor reported as a frame, since the node is not its sender. */
+    /**
+     * Puts a forged frame on the link. It is neither counted nor reported as a frame, since the node is not its sender.
+     */
     void inject(byte[] frame) {
         node.note(null, "forged", "a forged frame of " + frame.length + " bytes was put on the link to " + peer);
         wire.inject(frame);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All that a node's logic can reach, for one life of the node. Its timers and calls die with it. */
+/** All that a node's logic can reach, from one start of the node until it stops. Its timers and calls end then too. */
 public final class NodeContext {
     private static final Logger LOG = LoggerFactory.getLogger(NodeContext.class);
 
@@ -77,7 +77,7 @@ public final class NodeContext {
         return core.platform.unixNanos();
     }
 
-    /** This node's start time, by which a peer tells its lives apart. */
+    /** This node's start time, by which a peer detects a restart. */
     public Core.Recovery recovery() {
         return Core.Recovery.newBuilder().setStartUnixNanos(startUnixNanos).build();
     }
@@ -134,7 +134,7 @@ public final class NodeContext {
         LOG.warn("{}: {}", name(), text);
     }
 
-    /** Runs a piece of logic, so that a defect in it costs no more than that piece. */
+    /** Runs a piece of logic, and catches its exceptions so that the node keeps running. */
     void run(Runnable logic) {
         if (alive) {
             events().nextInput();

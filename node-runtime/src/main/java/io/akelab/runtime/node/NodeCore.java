@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * outlives its logic, which a user can stop and start.
  */
 public final class NodeCore {
-    /** The topic of the note that says that the node has lost its memory. */
+    /** The topic of the note that says that the node has stopped and lost its state. */
     public static final String STOPPED = "node_stopped";
 
     private static final Logger LOG = LoggerFactory.getLogger(NodeCore.class);

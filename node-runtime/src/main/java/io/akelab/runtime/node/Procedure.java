@@ -52,7 +52,7 @@ public abstract class Procedure {
         responder = orderer;
     }
 
-    /** Takes the orderer away, so that another procedure can answer in this one's place. */
+    /** Removes and returns the responder, so that another procedure can answer the order in this one's place. */
     protected final Responder takeResponder() {
         Responder taken = responder;
         responder = Responder.NONE;

@@ -14,7 +14,7 @@ public abstract class Subject implements DerivationLog {
         this.node = node;
     }
 
-    /** A UE of which the node keeps nothing. */
+    /** A subject for events about a UE for which the node has no context. */
     public static Subject of(NodeContext node, Supplier<List<String>> aliases) {
         return new Subject(node) {
             @Override
@@ -41,7 +41,7 @@ public abstract class Subject implements DerivationLog {
         node.note(this, topic, text);
     }
 
-    /** Reports the node's stand on a key, for the agreement checker. */
+    /** Reports what the node claims about a key, such as having received it from a peer, for the agreement checker. */
     public final void claim(Claim claim, String name, Key key, String peer) {
         node.events().claim(this, claim, name, key, peer);
     }

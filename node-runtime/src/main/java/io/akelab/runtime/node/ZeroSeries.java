@@ -16,7 +16,10 @@ import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.internal.metrics.MetricLabels;
 import java.util.stream.Stream;
 
-/** Registers every series that a node of some role can have. Prometheus sees no rise in one that begins at 1. */
+/**
+ * Registers every series that a node of some role can have. Prometheus would miss the first event of a series that
+ * began at 1.
+ */
 final class ZeroSeries {
     /** A lab that has every kind of node, link and handover. */
     private static final Topology FULL = Topology.of(LabSpec.newBuilder()

@@ -95,7 +95,7 @@ class AccessTest {
         Tls asGnb = Access.uncounted("gnb1", "control", lab.identity("gnb1").serverContext(ClientAuth.NONE));
         NettyServerBuilder server =
                 Transport.grpcServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Transport.nextLoop());
-        serve(Doorkeeper.guard(server, asGnb, (proven, headers) -> Status.OK));
+        serve(GrpcAccessControl.guard(server, asGnb, (proven, headers) -> Status.OK));
         assertThat(callControl(Files.readString(lab.identity("lab").token()), null))
                 .isEqualTo(Status.Code.UNAVAILABLE);
     }

@@ -23,7 +23,7 @@ final class DirectoryOptions {
     @Mixin
     LabOption lab = new LabOption();
 
-    /** A store that does not exist yet counts as empty. */
+    /** Opens the chosen list of subscribers. A store that does not exist yet counts as empty. */
     Directory open() {
         if (store != null && lab.isGiven()) {
             throw new InputException("expected either --store or --lab, found both");

@@ -84,7 +84,10 @@ final class ExportCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** A temporary file is its owner's alone from the start, and a failure leaves any earlier export whole. */
+    /**
+     * Writes through a temporary file, so that other users can never read the keys and a failure keeps any earlier
+     * export.
+     */
     private static void write(Path file, String text) {
         try {
             Path draft =

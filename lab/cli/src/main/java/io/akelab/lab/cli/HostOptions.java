@@ -5,7 +5,7 @@ import io.akelab.lab.internal.command.Converters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a lab that lasts keeps its subscribers and serves its API. */
+/** The options of a long-running lab: where it keeps its subscribers and serves its API. */
 final class HostOptions {
     static final String DEFAULT_STORE = ".akelab/subscribers.db";
 

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
                     + " A subscriber whose IMSI exists is updated, but its SQN never moves back."
         })
 final class ImportCommand implements Callable<Integer> {
-    /** A smaller file is done before a bar could be read. */
+    /** Only a file of this many bytes gets a progress bar; a smaller one is imported too quickly to need it. */
     private static final long LARGE_FILE = 1 << 19;
 
     @Parameters(paramLabel = "FILE", description = "Its format is told by its content.")

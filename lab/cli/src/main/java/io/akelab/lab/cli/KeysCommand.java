@@ -90,7 +90,7 @@ final class KeysCommand implements Callable<Integer> {
     @Option(names = "--nia", paramLabel = "N", description = "The integrity algorithm, 0 to 3. Default: 2.")
     int nia = 2;
 
-    /** Keys are what this command is for, so it only tolerates the option that others need. */
+    /** This command always prints keys. It accepts the option, and ignores it, because other commands need it. */
     @Option(names = "--show-keys", hidden = true)
     boolean showKeys;
 

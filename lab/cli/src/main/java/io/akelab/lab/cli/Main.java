@@ -44,7 +44,7 @@ public final class Main {
 
     private static final Duration CLEARING_UP = Duration.ofSeconds(20);
     private static final int HELP_WIDTH = 100;
-    /** By name, so that a run loads only its own command. */
+    /** Each command's factory by name, so that a run loads only the classes of its own command. */
     private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
     private Main() {}
@@ -66,7 +66,7 @@ public final class Main {
         commands.put("schema", SchemaCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("check", CheckCommand::new);
-commands.put("conform", ConformCommand::new);
+        commands.put("conform", ConformCommand::new);
         commands.put("recording", RecordingCommand::new);
         commands.put("experiment", ExperimentCommand::new);
         commands.put("completion", CompletionCommand::new);
@@ -75,7 +75,7 @@ commands.put("conform", ConformCommand::new);
     }
 
     public static void main(String[] arguments) {
-        NameCache.shorten();
+        DnsCache.shorten();
         Logging.configure();
         CountDownLatch finished = new CountDownLatch(1);
         Thread main = Thread.currentThread();
@@ -89,7 +89,7 @@ commands.put("conform", ConformCommand::new);
         System.exit(status);
     }
 
-    /** Runs one command, and returns its exit status. Interrupting the thread is Ctrl-C. */
+    /** Runs one command, and returns its exit status. Interrupting the thread has the effect of Ctrl-C. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         List<String> words = commandFirst(List.of(arguments));
         CommandLine line =
@@ -102,7 +102,7 @@ commands.put("conform", ConformCommand::new);
         }
     }
 
-    /** The tree of commands; only the one named, if that is enough to run it. */
+    /** Builds the tree of commands. To start sooner, it holds only the wanted command where that is enough. */
     static CommandLine commandLine(String wanted) {
         CommandLine line = new CommandLine(new Main());
         boolean alone =

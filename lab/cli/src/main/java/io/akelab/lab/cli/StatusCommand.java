@@ -58,7 +58,7 @@ final class StatusCommand implements Callable<Integer> {
         }
     }
 
-    /** A lab with a node down still has a status. */
+    /** Lists the UEs. The status has to be shown even if a node is down and they cannot be listed. */
     private ListUesResponse ues(LabClient client) {
         try {
             ListUesResponse.Builder ues = client.query().listUes(ListUesRequest.getDefaultInstance()).toBuilder();

@@ -51,7 +51,7 @@ final class StepCommand implements Callable<Integer> {
             command.arguments.put(field, argument);
             spec.add(argument);
         }
-        // A mixin learns of its command line only if it is added before that is made.
+        // Picocli gives a mixin its CommandLine only if the mixin was added before the CommandLine was built.
         return new CommandLine(spec.addMixin("lab", CommandSpec.forAnnotatedObject(command.lab))
                 .addMixin("shown", CommandSpec.forAnnotatedObject(command.shown))
                 .addMixin("output", CommandSpec.forAnnotatedObject(command.output)));
@@ -101,7 +101,7 @@ final class StepCommand implements Callable<Integer> {
         };
     }
 
-    /** Names RPCs as their commands are named. Picocli reads help as a format string. */
+    /** Turns a proto comment into help: RPC names become command names, and % is escaped because picocli formats it. */
     private static String helpText(String comment) {
         return RPC_NAME.matcher(comment)
                 .replaceAll(name -> FieldText.snakeCase(name.group()).replace('_', '-'))

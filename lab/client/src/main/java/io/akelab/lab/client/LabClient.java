@@ -35,7 +35,7 @@ public final class LabClient implements AutoCloseable {
 
     private LabClient(Address address, NettyChannelBuilder builder) {
         this.address = address;
-        this.channel = builder.intercept(new FarDeadline())
+        this.channel = builder.intercept(new DefaultDeadline())
                 .disableRetry()
                 .maxInboundMessageSize(LARGEST_REPLY)
                 .build();

@@ -31,7 +31,7 @@ public final class ConsoleServer implements AutoCloseable {
     private static final int IDLE_SECONDS = 300;
 
     private final Loop loop;
-    private final Gate gate;
+    private final AccessCheck access;
     private final ConsoleApi api;
     private final ChannelGroup channels;
     private final InetSocketAddress address;
@@ -41,10 +41,10 @@ public final class ConsoleServer implements AutoCloseable {
         Topology topology = lab.fleet.topology();
         Optional<Token> token = Access.token(topology, wanted);
         SslContext tls = token.isPresent() ? tls(Authority.identity(topology, Topology.CONTROL)) : null;
-        gate = new Gate(token.orElse(null));
+        access = new AccessCheck(token.orElse(null));
         channels = new DefaultChannelGroup(loop.netty(), true);
         api = CompletableFuture.supplyAsync(() -> new ConsoleApi(lab), loop).join();
-        Requests requests = new Requests(api, gate);
+        RequestHandler requests = new RequestHandler(api, access);
         try {
             Channel listener =
                     Transport.listen("the console", wanted, loop.netty(), channel -> setUp(channel, tls, requests));
@@ -76,7 +76,7 @@ public final class ConsoleServer implements AutoCloseable {
         String host = address.getAddress().isAnyLocalAddress()
                 ? "localhost"
                 : address.getAddress().getHostAddress();
-        return gate.scheme() + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port() + "/";
+        return access.scheme() + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port() + "/";
     }
 
     @Override
@@ -85,7 +85,7 @@ public final class ConsoleServer implements AutoCloseable {
         loop.execute(api::close);
     }
 
-    private void setUp(Channel channel, @Nullable SslContext tls, Requests requests) {
+    private void setUp(Channel channel, @Nullable SslContext tls, RequestHandler requests) {
         channels.add(channel);
         if (tls != null) {
             channel.pipeline().addLast(tls.newHandler(channel.alloc()));
@@ -99,7 +99,7 @@ public final class ConsoleServer implements AutoCloseable {
                         requests);
     }
 
-    /** The control API's own context offers only HTTP/2. */
+    /** Builds a TLS context for browsers. The control API's cannot be reused, because it offers only HTTP/2. */
     private static SslContext tls(Identity identity) {
         try {
             return SslContextBuilder.forServer(

@@ -34,7 +34,7 @@ final class HtmlReport {
         return Page.of(saved);
     }
 
-    /** By the compromise, as the page names it. */
+    /** The audit of each single compromise, under the name that the page looks it up by. */
     private static JsonObject audits(Recording recording, TopologyView lab) {
         Audit audit = new Audit(recording);
         JsonObject audits = new JsonObject();

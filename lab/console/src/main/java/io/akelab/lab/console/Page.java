@@ -29,7 +29,7 @@ final class Page {
         String policy =
                 "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; connect-src 'self'; style-src "
                         + hash(style) + "; script-src " + hash(script);
-        // The data comes last, so that nothing in it is taken for a place to fill.
+        // The data is substituted last, so that no text in it is mistaken for a placeholder.
         return Resources.text("console.html")
                 .replace("{{policy}}", policy)
                 .replace("{{style}}", style)

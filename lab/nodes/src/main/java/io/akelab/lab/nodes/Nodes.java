@@ -54,7 +54,7 @@ public final class Nodes {
         return NodeHost.start(topology, name, logic(lab, node.role(), store), store);
     }
 
-    /** A database may start after the ARPF does. */
+    /** Opens the store, and retries for a while because the database may start after the ARPF. */
     private static SubscriberStore open(String node, String location) {
         long end = System.nanoTime() + STORE_PATIENCE.toNanos();
         for (int attempt = 1; ; attempt++) {
@@ -74,7 +74,9 @@ public final class Nodes {
         }
     }
 
-    /** Makes a role's logic, afresh for each life of a node. Only an ARPF uses the store. */
+    /**
+     * Returns the factory of a role's logic, which is called at each start of the node. Only an ARPF uses the store.
+     */
     public static Function<NodeContext, NodeLogic> logic(LabSpec lab, Role role, SubscriberStore store) {
         return switch (role) {
             case ARPF -> node -> new Arpf(node, store, Subscriptions.homeKeys(lab));

@@ -39,7 +39,7 @@ public final class Expectation {
         this.check = check;
     }
 
-    /** Checks the names and the types now, so that a slip shows before anything runs. */
+    /** Checks the names and the types now, so that a mistake is reported before anything runs. */
     static Expectation read(YamlValue value) {
         Descriptor type = StepResult.getDescriptor();
         return new Expectation(fieldsOf(value, type).keySet(), message("", type, value));

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 
 /** Orders steps from a lab, and holds each result against its expectation. */
 public final class Runner {
-    /** The lab's state did not allow the step, which a scenario may well expect. */
+    /** The status codes for a step that the lab's state did not allow. A scenario may expect these. */
     private static final Set<Status.Code> REFUSED = EnumSet.of(
             Status.Code.FAILED_PRECONDITION,
             Status.Code.ABORTED,
@@ -48,7 +48,10 @@ public final class Runner {
         return passed;
     }
 
-    /** An audit looks back, so its UE has to be recorded from the first step on. */
+    /**
+     * The UEs that are audited with no record step. They are recorded from the start, since an audit needs the past
+     * events.
+     */
     private static List<String> auditedButNotRecorded(List<List<Step>> rounds) {
         Set<String> audited = new LinkedHashSet<>();
         Set<String> recorded = new HashSet<>();

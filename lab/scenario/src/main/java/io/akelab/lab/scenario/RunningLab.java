@@ -1,6 +1,5 @@
 package io.akelab.lab.scenario;
 
-import io.akelab.runtime.config.Algorithms;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.lab.client.LabClient;
 import io.akelab.proto.control.AddSubscribersRequest;
@@ -12,6 +11,7 @@ import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.proto.control.NodeView;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.TopologyView;
+import io.akelab.runtime.config.Algorithms;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Topology;
 import io.grpc.Status;
@@ -47,7 +47,9 @@ public final class RunningLab {
         Topology lab = Topology.of(LabSpec.newBuilder()
                 .setPlmn(view.getPlmn())
                 .setSecurity(view.getSecurity())
-                .addAllCells(view.getCellsList().stream().map(cell -> cell.toBuilder().clearDnns().build()).toList())
+                .addAllCells(view.getCellsList().stream()
+                        .map(cell -> cell.toBuilder().clearDnns().build())
+                        .toList())
                 .build());
         List<String> found = new ArrayList<>();
         if (spec.hasPlmn()) {
@@ -62,7 +64,14 @@ public final class RunningLab {
                 found.add("the lab has no cell " + named.getName());
             } else {
                 compareCell(found, file.cell(named.getName()), theirs);
- if (named.hasSecurity()) { compare(found, named.getName() + "'s security", file, lab, topology -> inWords(topology.algorithms(named.getName()))); }
+                if (named.hasSecurity()) {
+                    compare(
+                            found,
+                            named.getName() + "'s security",
+                            file,
+                            lab,
+                            topology -> inWords(topology.algorithms(named.getName())));
+                }
             }
         }
         List<String> ignored = spec.getAllFields().keySet().stream()
@@ -121,7 +130,7 @@ public final class RunningLab {
             return true;
         } catch (StatusRuntimeException e) {
             client.checkNotLost(e.getStatus());
-            // A node that is down says nothing about the name, and the scenario may be about to start it.
+            // Only NOT_FOUND shows that the name is unknown. The node may just be down, until the scenario starts it.
             return e.getStatus().getCode() != Status.Code.NOT_FOUND;
         }
     }
@@ -144,7 +153,9 @@ public final class RunningLab {
 
     /** The whole priority lists, unless the lab reports only its first choices. */
     private String inWords(Algorithms lists) {
-        return view.getSecurity().getNeaOrderCount() > 0 ? lists.toString() : lists.ciphering().get(0) + " with " + lists.integrity().get(0);
+        return view.getSecurity().getNeaOrderCount() > 0
+                ? lists.toString()
+                : lists.ciphering().get(0) + " with " + lists.integrity().get(0);
     }
 
     private static <T> void compare(List<String> found, String what, T file, T lab, Function<T, Object> part) {

@@ -86,7 +86,7 @@ public final class StepType {
 
     /** What the field names: a {@code ue}, a {@code cell} or a {@code node}. */
     public Optional<String> names(FieldDescriptor field) {
-        // A UE is sent to a cell, and a message to a node.
+        // The field `to` names a cell in a step about a UE, and a node in a step about a message.
         boolean aboutUe = prototype.getDescriptorForType().findFieldByName("ue") != null;
         return switch (field.getName()) {
             case "ue", "cell", "node" -> Optional.of(field.getName());

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Which key came from which, as a tree, built from the derivations that the nodes reported. */
 public final class Lineage {
-    /** The keys that protect traffic are leaves, and would only crowd the tree. */
+    /** Matches the ciphering and integrity keys, which are left out to keep the tree short. */
     private static final Pattern LEAF = Pattern.compile(".*_(enc|int)");
 
     private static final int FINGERPRINT_DIGITS = 8;

@@ -84,7 +84,7 @@ public final class StepText {
         return words + settings.toString();
     }
 
-    /** The order has named the UE already. */
+    /** The reason without the UE's name, which the line already has. */
     private static String reason(StepResult result) {
         String name = result.getUe() + ": ";
         return result.getReason().substring(result.getReason().startsWith(name) ? name.length() : 0);

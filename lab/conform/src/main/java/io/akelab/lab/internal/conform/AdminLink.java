@@ -18,15 +18,15 @@ final class AdminLink {
     private final StreamObserver<Admin.Orders> orders;
     private long lastId;
 
-    AdminLink(Stage stage, String node) {
-        orders = NodeAdminGrpc.newStub(stage.channel(Topology.CONTROL, node, Port.ADMIN))
+    AdminLink(CaseLab caseLab, String node) {
+        orders = NodeAdminGrpc.newStub(caseLab.channel(Topology.CONTROL, node, Port.ADMIN))
                 .attach(new StreamObserver<>() {
                     @Override
                     public void onNext(Admin.Reports batch) {
                         reports.add(batch);
                     }
 
-                    // A stream that ends early shows as a reply that never comes.
+                    // The error is ignored here, because the wait for the next reply times out and reports it.
                     @Override
                     public void onError(Throwable failure) {}
 
@@ -43,7 +43,7 @@ final class AdminLink {
     Admin.Reply ask(Admin.Order.Builder order) {
         tell(order);
         while (true) {
-            Admin.Reports batch = Stage.take(reports, "reply to an order");
+            Admin.Reports batch = CaseLab.take(reports, "reply to an order");
             events.addAll(batch.getEventsList());
             for (Admin.Reply reply : batch.getRepliesList()) {
                 if (reply.getId() == lastId) {

@@ -23,28 +23,28 @@ final class AmfAuthenticationCases {
         GUTI
     }
 
-    private final AmfBench amf;
+    private final AmfTester amf;
 
-    AmfAuthenticationCases(Stage stage) {
-        amf = new AmfBench(stage);
+    AmfAuthenticationCases(CaseLab caseLab) {
+        amf = new AmfTester(caseLab);
     }
 
     /** Runs a case in which the AMF has to time out. */
-    static String timingOut(Stage stage, Function<AmfAuthenticationCases, String> check) {
+    static String timingOut(CaseLab caseLab, Function<AmfAuthenticationCases, String> check) {
         try {
-            return check.apply(new AmfAuthenticationCases(stage.with(TimerId.CORE_CALL, SHORT_TIMEOUT)));
+            return check.apply(new AmfAuthenticationCases(caseLab.with(TimerId.CORE_CALL, SHORT_TIMEOUT)));
         } catch (Finding finding) {
             // The AMF may have timed out on a call that the tester meant to answer.
             if (finding.judged) {
                 throw finding;
             }
-            return check.apply(new AmfAuthenticationCases(stage.with(TimerId.CORE_CALL, LONG_TIMEOUT)));
+            return check.apply(new AmfAuthenticationCases(caseLab.with(TimerId.CORE_CALL, LONG_TIMEOUT)));
         }
     }
 
     String synchronisationFailure() {
         NasUe ue = begin(Identity.SUCI);
-        HomeStandIn.Call<Core.AuthenticationInfo, Core.ServingVector> call = reportSynchronisationFailure(ue);
+        FakeHomeNetwork.Call<Core.AuthenticationInfo, Core.ServingVector> call = reportSynchronisationFailure(ue);
         Finding.require(!amf.hasMore(), "the AMF sent the UE a message before the AUSF had answered");
         ue.challenge(call);
         return "the AMF passed RAND and AUTS to the AUSF, and challenged the UE again only after its answer";
@@ -60,11 +60,11 @@ final class AmfAuthenticationCases {
     }
 
     String unsolicitedSynchronisationFailure() {
-        NasUe ue = amf.registered(Offers.ALL);
-        ue.reply(synchronisationFailure(amf.stage.octets(Aka.AUTS_OCTETS)));
+        NasUe ue = amf.registered(CapabilityOffers.ALL);
+        ue.reply(synchronisationFailure(amf.caseLab.octets(Aka.AUTS_OCTETS)));
         Finding.require(!amf.hasMore(), "the AMF answered a synchronisation failure that no challenge had caused");
-        // Calls to the AUSF keep their order, so one for the failure would come before this UE's.
-        Ies.Suci other = new NasUe(amf, Offers.ALL).requestBySuci();
+        // Calls to the AUSF arrive in order. If this second UE's call is the next, the AMF made none for the failure.
+        Ies.Suci other = new NasUe(amf, CapabilityOffers.ALL).requestBySuci();
         Finding.require(
                 amf.home.nextRequest().request().getSuci().equals(other),
                 "the AMF called the AUSF about a synchronisation failure that no challenge had caused");
@@ -74,9 +74,9 @@ final class AmfAuthenticationCases {
     String wrongResponse(Identity identity) {
         NasUe ue = begin(identity);
         ue.challenge(amf.home.nextRequest());
-        ue.respond(amf.stage.octets(16));
+        ue.respond(amf.caseLab.octets(16));
         Finding.require(!amf.hasMore(), "the AMF answered a wrong RES* without waiting for the AUSF");
-        HomeStandIn.Call<Core.Confirmation, Core.Confirmed> call = amf.home.nextConfirmation();
+        FakeHomeNetwork.Call<Core.Confirmation, Core.Confirmed> call = amf.home.nextConfirmation();
         Finding.require(
                 call.request().getResStar().isEmpty(),
                 "the AMF passed a wrong RES* to the AUSF, where a null one is due");
@@ -101,21 +101,21 @@ final class AmfAuthenticationCases {
 
     private NasUe begin(Identity identity) {
         if (identity == Identity.SUCI) {
-            NasUe ue = new NasUe(amf, Offers.ALL);
+            NasUe ue = new NasUe(amf, CapabilityOffers.ALL);
             ue.requestBySuci();
             return ue;
         }
-        NasUe ue = amf.registered(Offers.ALL);
+        NasUe ue = amf.registered(CapabilityOffers.ALL);
         ue.goIdle();
         ue.requestByGuti(Nas.RegistrationType.REGISTRATION_TYPE_INITIAL);
         return ue;
     }
 
-    private HomeStandIn.Call<Core.AuthenticationInfo, Core.ServingVector> reportSynchronisationFailure(NasUe ue) {
+    private FakeHomeNetwork.Call<Core.AuthenticationInfo, Core.ServingVector> reportSynchronisationFailure(NasUe ue) {
         ByteString rand = ue.challenge(amf.home.nextRequest()).vector().getRand();
-        ByteString auts = amf.stage.octets(Aka.AUTS_OCTETS);
+        ByteString auts = amf.caseLab.octets(Aka.AUTS_OCTETS);
         ue.reply(synchronisationFailure(auts));
-        HomeStandIn.Call<Core.AuthenticationInfo, Core.ServingVector> call = amf.home.nextRequest();
+        FakeHomeNetwork.Call<Core.AuthenticationInfo, Core.ServingVector> call = amf.home.nextRequest();
         Finding.require(
                 call.request()
                         .getResynchronisation()
@@ -127,16 +127,16 @@ final class AmfAuthenticationCases {
         return call;
     }
 
-    private HomeStandIn.Call<Core.Confirmation, Core.Confirmed> respondCorrectly(NasUe ue) {
+    private FakeHomeNetwork.Call<Core.Confirmation, Core.Confirmed> respondCorrectly(NasUe ue) {
         ByteString resStar = ue.challenge(amf.home.nextRequest()).resStar();
         ue.respond(resStar);
-        HomeStandIn.Call<Core.Confirmation, Core.Confirmed> call = amf.home.nextConfirmation();
+        FakeHomeNetwork.Call<Core.Confirmation, Core.Confirmed> call = amf.home.nextConfirmation();
         Finding.require(call.request().getResStar().equals(resStar), "the AMF did not pass the UE's RES* to the AUSF");
         return call;
     }
 
     private static String refuse(
-            NasUe ue, Identity identity, HomeStandIn.Call<Core.Confirmation, Core.Confirmed> call) {
+            NasUe ue, Identity identity, FakeHomeNetwork.Call<Core.Confirmation, Core.Confirmed> call) {
         call.refuse(Status.PERMISSION_DENIED.withDescription("RES* is wrong"));
         Nas.Message next = ue.next("end of the authentication");
         boolean bySuci = identity == Identity.SUCI;

@@ -10,13 +10,13 @@ import io.akelab.proto.Nas;
 
 /** TS 33.512 on when a registered UE gets a new 5G-GUTI. */
 final class AmfGutiCases {
-    private final AmfBench amf;
+    private final AmfTester amf;
     private final NasUe ue;
     private final Ies.Guti old;
 
-    AmfGutiCases(Stage stage) {
-        amf = new AmfBench(stage);
-        ue = amf.registered(Offers.ALL);
+    AmfGutiCases(CaseLab caseLab) {
+        amf = new AmfTester(caseLab);
+        ue = amf.registered(CapabilityOffers.ALL);
         old = ue.guti();
         ue.goIdle();
     }
@@ -35,9 +35,9 @@ final class AmfGutiCases {
     }
 
     String afterPaging() {
-        new AdminLink(amf.stage, Stage.AMF)
+        new AdminLink(amf.caseLab, CaseLab.AMF)
                 .tell(Admin.Order.newBuilder()
-                        .setSupi(amf.stage.supi().toString())
+                        .setSupi(amf.caseLab.supi().toString())
                         .setPage(Admin.Plain.getDefaultInstance()));
         amf.n2.expect("Paging", pdu -> pdu.getPaging().getGuti().equals(old));
         ue.requestService();

@@ -14,15 +14,15 @@ import java.util.List;
 final class AmfProtectionCases {
     private static final int MAC_AT = 2;
 
-    private final AmfBench amf;
+    private final AmfTester amf;
     private int lastSessionId;
 
-    AmfProtectionCases(Stage stage) {
-        amf = new AmfBench(stage);
+    AmfProtectionCases(CaseLab caseLab) {
+        amf = new AmfTester(caseLab);
     }
 
     String discardsWrongMac() {
-        NasUe ue = amf.registered(Offers.ALL);
+        NasUe ue = amf.registered(CapabilityOffers.ALL);
         byte[] pdu = ue.protect(NasPdu.INTEGRITY_CIPHERED, question());
         pdu[MAC_AT] ^= 1;
         ue.send(pdu);
@@ -31,7 +31,7 @@ final class AmfProtectionCases {
     }
 
     String discardsUnprotected() {
-        NasUe ue = amf.registered(Offers.ALL);
+        NasUe ue = amf.registered(CapabilityOffers.ALL);
         ue.send(NasPdu.plain(question().build().toByteArray()));
         ask(ue, "the AMF acted on a NAS message with no MAC");
         return "the AMF discarded a NAS message with no MAC, and answered the next good one";
@@ -39,7 +39,7 @@ final class AmfProtectionCases {
 
     /** A Security Mode Complete draws no answer even where it is accepted, so a request is replayed as well. */
     String discardsReplay() {
-        NasUe ue = amf.registered(Offers.ALL);
+        NasUe ue = amf.registered(CapabilityOffers.ALL);
         ue.send(ue.securityModeComplete());
         ue.send(ask(ue, "the AMF acted on a replayed Security Mode Complete"));
         ask(ue, "the AMF acted on a replayed request");
@@ -47,25 +47,25 @@ final class AmfProtectionCases {
     }
 
     String noNullIntegrity() {
-        Nia chosen = amf.registered(Offers.ALL).keys().nia();
+        Nia chosen = amf.registered(CapabilityOffers.ALL).keys().nia();
         Finding.require(chosen != Nia.NIA0, "the AMF chose NIA0 for an authenticated UE");
         return "the AMF chose " + chosen + ", and its Security Mode Command verified";
     }
 
-    static String integritySelection(Stage stage) {
-        List<Nia> order = stage.topology.algorithms().integrity();
+    static String integritySelection(CaseLab caseLab) {
+        List<Nia> order = caseLab.topology.algorithms().integrity();
         List<Nia> other = new ArrayList<>(order);
         if (other.size() == 1) {
             other.add(order.get(0) == Nia.NIA1 ? Nia.NIA2 : Nia.NIA1);
         }
         Collections.reverse(other);
-        new AmfProtectionCases(stage).requireSelection();
-        new AmfProtectionCases(stage.withIntegrity(other)).requireSelection();
+        new AmfProtectionCases(caseLab).requireSelection();
+        new AmfProtectionCases(caseLab.withIntegrity(other)).requireSelection();
         return "each UE got the best of " + order + " that it offered, and again with the list " + other;
     }
 
     private void requireSelection() {
-        for (Offers.Choice due : Offers.downTheLists(amf.stage.topology.algorithms())) {
+        for (CapabilityOffers.Choice due : CapabilityOffers.downTheLists(amf.caseLab.topology.algorithms())) {
             NasUe ue = amf.registered(due.offered());
             Finding.require(
                     ue.keys().nia() == due.nia(),
@@ -75,12 +75,12 @@ final class AmfProtectionCases {
     }
 
     String correctsCapabilities() {
-        Ies.Capabilities real = Offers.some(amf.stage.topology.algorithms());
+        Ies.Capabilities real = CapabilityOffers.some(amf.caseLab.topology.algorithms());
         NasUe ue = amf.registered(real);
         Finding.presume(!amf.hasMore(), "the AMF sent more after the registration");
-        AdminLink log = new AdminLink(amf.stage, Stage.AMF);
+        AdminLink log = new AdminLink(amf.caseLab, CaseLab.AMF);
         log.watch();
-        FramedLink<N2.Pdu> target = amf.link(Stage.NEIGHBOUR);
+        FramedLink<N2.Pdu> target = amf.link(CaseLab.NEIGHBOUR);
         target.send(ue.n2()
                 .setRanUeId(amf.newRanUeId())
                 .setPathSwitchRequest(N2.PathSwitchRequest.newBuilder()
@@ -95,7 +95,7 @@ final class AmfProtectionCases {
     }
 
     String passesCapabilitiesOn() {
-        Ies.Capabilities offered = Offers.some(amf.stage.topology.algorithms());
+        Ies.Capabilities offered = CapabilityOffers.some(amf.caseLab.topology.algorithms());
         Finding.require(
                 amf.registered(offered).contextSetup().getCapabilities().equals(offered),
                 "the Initial Context Setup Request does not have the capabilities that the UE sent");

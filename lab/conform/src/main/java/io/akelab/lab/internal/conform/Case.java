@@ -6,7 +6,7 @@ import io.akelab.runtime.config.Role;
 record Case(String id, String clause, String title, Role role, Check check) {
     /** Provokes the node, and says what has shown that it passes. Every other outcome is a {@link Finding}. */
     interface Check {
-        String run(Stage stage);
+        String run(CaseLab caseLab);
     }
 
     /** Whether the text is its id or its clause, or the id, clause or specification that it belongs to. */

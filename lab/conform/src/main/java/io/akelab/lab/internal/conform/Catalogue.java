@@ -34,52 +34,52 @@ final class Catalogue {
                         "4.2.2.1.1",
                         "TC_CP_DATA_INT_RRC-SIGN_gNB",
                         "RRC has integrity",
-                        stage -> new GnbProtectionCases(stage).rrcIntegrity())
+                        caseLab -> new GnbProtectionCases(caseLab).rrcIntegrity())
                 .add(
                         "4.2.2.1.2",
                         "TC-UP-DATA-INT_gNB",
                         "User data has integrity",
-                        stage -> new GnbProtectionCases(stage).dataIntegrity())
+                        caseLab -> new GnbProtectionCases(caseLab).dataIntegrity())
                 .add(
                         "4.2.2.1.4",
                         "TC-CP-DATA-RRC-INT-CHECK_gNB/1a",
                         "RRC with no MAC-I is discarded",
-                        stage -> new GnbProtectionCases(stage).discardsRrc(NO_MAC, "with no MAC-I"))
+                        caseLab -> new GnbProtectionCases(caseLab).discardsRrc(NO_MAC, "with no MAC-I"))
                 .add(
                         "4.2.2.1.4",
                         "TC-CP-DATA-RRC-INT-CHECK_gNB/1b",
                         "RRC with a wrong MAC-I is discarded",
-                        stage -> new GnbProtectionCases(stage).discardsRrc(WRONG_MAC, "with a wrong MAC-I"))
+                        caseLab -> new GnbProtectionCases(caseLab).discardsRrc(WRONG_MAC, "with a wrong MAC-I"))
                 .add(
                         "4.2.2.1.5",
                         "TC-UP-DATA-RRC-INT-CHECK_gNB/1a",
                         "User data with no MAC-I is discarded",
-                        stage -> new GnbProtectionCases(stage).discardsData(NO_MAC, "with no MAC-I"))
+                        caseLab -> new GnbProtectionCases(caseLab).discardsData(NO_MAC, "with no MAC-I"))
                 .add(
                         "4.2.2.1.5",
                         "TC-UP-DATA-RRC-INT-CHECK_gNB/1b",
                         "User data with a wrong MAC-I is discarded",
-                        stage -> new GnbProtectionCases(stage).discardsData(WRONG_MAC, "with a wrong MAC-I"))
+                        caseLab -> new GnbProtectionCases(caseLab).discardsData(WRONG_MAC, "with a wrong MAC-I"))
                 .add(
                         "4.2.2.1.6",
                         "TC-CP-DATA-CIP-RRC-SIGN_gNB",
                         "RRC is ciphered",
-                        stage -> new GnbProtectionCases(stage).rrcCiphering())
+                        caseLab -> new GnbProtectionCases(caseLab).rrcCiphering())
                 .add(
                         "4.2.2.1.7",
                         "TC-UP-DATA-CIP_gNB",
                         "User data is ciphered",
-                        stage -> new GnbProtectionCases(stage).dataCiphering())
+                        caseLab -> new GnbProtectionCases(caseLab).dataCiphering())
                 .add(
                         "4.2.2.1.8",
                         "TC-UP-DATA-REPLAY_gNB",
                         "Replayed user data is discarded",
-                        stage -> new GnbProtectionCases(stage).dataReplay())
+                        caseLab -> new GnbProtectionCases(caseLab).dataReplay())
                 .add(
                         "4.2.2.1.9",
                         "TC-UP-DATA-RRC-REPLAY_gNB",
                         "Replayed RRC is discarded",
-                        stage -> new GnbProtectionCases(stage).rrcReplay())
+                        caseLab -> new GnbProtectionCases(caseLab).rrcReplay())
                 .add(
                         "4.2.2.1.10",
                         "TC-UP-DATA-CIP-SMF",
@@ -94,32 +94,32 @@ final class Catalogue {
                         "4.2.2.1.12",
                         "TC-AS-alg-select_gNB",
                         "AS algorithms follow the priority lists",
-                        stage -> new GnbKeyCases(stage).selection())
+                        caseLab -> new GnbKeyCases(caseLab).selection())
                 .add(
                         "4.2.2.1.13",
                         "TC_GNB_KEY_REFRESH_DRB_ID",
                         "K_gNB changes before a DRB id is used again",
-                        stage -> new GnbKeyCases(stage).refreshBeforeDrbIdReuse())
+                        caseLab -> new GnbKeyCases(caseLab).refreshBeforeDrbIdReuse())
                 .add(
                         "4.2.2.1.13",
                         "TC_GNB_KEY_REFRESH_PDCP_COUNT",
                         "K_gNB changes before a PDCP COUNT wraps",
-                        stage -> new GnbKeyCases(stage).refreshBeforeCountWrap())
+                        caseLab -> new GnbKeyCases(caseLab).refreshBeforeCountWrap())
                 .add(
                         "4.2.2.1.14",
                         "TC-Xn-handover_bid_down_gNB",
                         "A path switch reports the UE's capabilities",
-                        stage -> new GnbKeyCases(stage).capabilitiesInPathSwitch())
+                        caseLab -> new GnbKeyCases(caseLab).capabilitiesInPathSwitch())
                 .add(
                         "4.2.2.1.15",
                         "Alg_select_change_gNB/1",
                         "An Xn target chooses its own algorithms",
-                        stage -> new GnbKeyCases(stage).selectionOverXn())
+                        caseLab -> new GnbKeyCases(caseLab).selectionOverXn())
                 .add(
                         "4.2.2.1.15",
                         "Alg_select_change_gNB/2",
                         "An N2 target chooses its own algorithms",
-                        stage -> new GnbKeyCases(stage).selectionOverN2())
+                        caseLab -> new GnbKeyCases(caseLab).selectionOverN2())
                 .add(
                         "4.2.2.1.18",
                         "TC_GNB_DC_KEY_UPDATE_DRB_ID",
@@ -143,47 +143,47 @@ final class Catalogue {
                         "4.2.2.1.1",
                         "TC_SYNC_FAIL_SEAF_AMF/A",
                         "A synchronisation failure waits for the AUSF",
-                        stage -> new AmfAuthenticationCases(stage).synchronisationFailure())
+                        caseLab -> new AmfAuthenticationCases(caseLab).synchronisationFailure())
                 .add(
                         "4.2.2.1.1",
                         "TC_SYNC_FAIL_SEAF_AMF/B",
                         "A silent AUSF leads to no new challenge",
-                        stage -> timingOut(stage, AmfAuthenticationCases::synchronisationFailureWithSilentAusf))
+                        caseLab -> timingOut(caseLab, AmfAuthenticationCases::synchronisationFailureWithSilentAusf))
                 .add(
                         "4.2.2.1.1",
                         "TC_SYNC_FAIL_SEAF_AMF/C",
                         "An unsolicited synchronisation failure is ignored",
-                        stage -> new AmfAuthenticationCases(stage).unsolicitedSynchronisationFailure())
+                        caseLab -> new AmfAuthenticationCases(caseLab).unsolicitedSynchronisationFailure())
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/A",
                         "A wrong RES* after a SUCI is rejected",
-                        stage -> new AmfAuthenticationCases(stage).wrongResponse(SUCI))
+                        caseLab -> new AmfAuthenticationCases(caseLab).wrongResponse(SUCI))
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/B",
                         "A wrong RES* after a GUTI draws an Identity Request",
-                        stage -> new AmfAuthenticationCases(stage).wrongResponse(GUTI))
+                        caseLab -> new AmfAuthenticationCases(caseLab).wrongResponse(GUTI))
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/C",
                         "The AUSF's refusal after a SUCI draws a reject",
-                        stage -> new AmfAuthenticationCases(stage).refusedByAusf(SUCI))
+                        caseLab -> new AmfAuthenticationCases(caseLab).refusedByAusf(SUCI))
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/D",
                         "The AUSF's refusal after a GUTI draws an Identity Request",
-                        stage -> new AmfAuthenticationCases(stage).refusedByAusf(GUTI))
+                        caseLab -> new AmfAuthenticationCases(caseLab).refusedByAusf(GUTI))
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/E",
                         "An unconfirmed RES* after a SUCI is not accepted",
-                        stage -> timingOut(stage, amf -> amf.unconfirmed(SUCI)))
+                        caseLab -> timingOut(caseLab, amf -> amf.unconfirmed(SUCI)))
                 .add(
                         "4.2.2.1.2",
                         "TC_RES_STAR_VERIFICATION_FAILURE/F",
                         "An unconfirmed RES* after a GUTI is not accepted",
-                        stage -> timingOut(stage, amf -> amf.unconfirmed(GUTI)))
+                        caseLab -> timingOut(caseLab, amf -> amf.unconfirmed(GUTI)))
                 .add(
                         "4.2.2.1.3",
                         "TC_AMF_REDIRECTION_5GS_EPS",
@@ -193,17 +193,17 @@ final class Catalogue {
                         "4.2.2.1.4",
                         "TC_AMF_NAS_INTEGRITY_FAILURE/wrong",
                         "NAS with a wrong MAC is discarded",
-                        stage -> new AmfProtectionCases(stage).discardsWrongMac())
+                        caseLab -> new AmfProtectionCases(caseLab).discardsWrongMac())
                 .add(
                         "4.2.2.1.4",
                         "TC_AMF_NAS_INTEGRITY_FAILURE/missing",
                         "NAS with no MAC is discarded",
-                        stage -> new AmfProtectionCases(stage).discardsUnprotected())
+                        caseLab -> new AmfProtectionCases(caseLab).discardsUnprotected())
                 .add(
                         "4.2.2.3.1",
                         "TC_NAS_REPLAY_AMF",
                         "Replayed NAS is discarded",
-                        stage -> new AmfProtectionCases(stage).discardsReplay())
+                        caseLab -> new AmfProtectionCases(caseLab).discardsReplay())
                 .add(
                         "4.2.2.3.2",
                         "TC_NAS_NULL_INT_AMF/A",
@@ -213,7 +213,7 @@ final class Catalogue {
                         "4.2.2.3.2",
                         "TC_NAS_NULL_INT_AMF/B",
                         "An ordinary registration gets no NIA0",
-                        stage -> new AmfProtectionCases(stage).noNullIntegrity())
+                        caseLab -> new AmfProtectionCases(caseLab).noNullIntegrity())
                 .add(
                         "4.2.2.3.3",
                         "TC_NAS_INT_SELECTION_USE_AMF",
@@ -223,7 +223,7 @@ final class Catalogue {
                         "4.2.2.4.1",
                         "TC_BIDDING_DOWN_XN_AMF",
                         "A path switch corrects the UE's capabilities",
-                        stage -> new AmfProtectionCases(stage).correctsCapabilities())
+                        caseLab -> new AmfProtectionCases(caseLab).correctsCapabilities())
                 .add(
                         "4.2.2.4.2",
                         "TC_NAS_ALG_AMF_CHANGE_AMF/1",
@@ -238,17 +238,17 @@ final class Catalogue {
                         "4.2.2.5.1",
                         "TC_5G_GUTI_ALLOCATION_AMF/1",
                         "An initial registration gives a new GUTI",
-                        stage -> new AmfGutiCases(stage).atInitialRegistration())
+                        caseLab -> new AmfGutiCases(caseLab).atInitialRegistration())
                 .add(
                         "4.2.2.5.1",
                         "TC_5G_GUTI_ALLOCATION_AMF/2",
                         "A mobility registration gives a new GUTI",
-                        stage -> new AmfGutiCases(stage).atMobilityRegistration())
+                        caseLab -> new AmfGutiCases(caseLab).atMobilityRegistration())
                 .add(
                         "4.2.2.5.1",
                         "TC_5G_GUTI_ALLOCATION_AMF/3",
                         "Paging is followed by a new GUTI",
-                        stage -> new AmfGutiCases(stage).afterPaging())
+                        caseLab -> new AmfGutiCases(caseLab).afterPaging())
                 .add(
                         "4.2.2.5.1",
                         "TC_5G_GUTI_ALLOCATION_AMF/4",
@@ -258,27 +258,31 @@ final class Catalogue {
                         "4.2.2.6.1",
                         "TC_UE_SEC_CAP_HANDLING_AMF/1",
                         "A UE with no ciphering is rejected",
-                        stage -> new AmfProtectionCases(stage).rejects(Offers.of(0, 0b1111), "no ciphering algorithm"))
+                        caseLab -> new AmfProtectionCases(caseLab)
+                                .rejects(CapabilityOffers.of(0, 0b1111), "no ciphering algorithm"))
                 .add(
                         "4.2.2.6.1",
                         "TC_UE_SEC_CAP_HANDLING_AMF/2",
                         "A UE with no integrity is rejected",
-                        stage -> new AmfProtectionCases(stage).rejects(Offers.of(0b1111, 0), "no integrity algorithm"))
+                        caseLab -> new AmfProtectionCases(caseLab)
+                                .rejects(CapabilityOffers.of(0b1111, 0), "no integrity algorithm"))
                 .add(
                         "4.2.2.6.1",
                         "TC_UE_SEC_CAP_HANDLING_AMF/3",
                         "A UE with only null ciphering is rejected",
-                        stage -> new AmfProtectionCases(stage).rejects(Offers.of(1, 0b1111), "only NEA0 for ciphering"))
+                        caseLab -> new AmfProtectionCases(caseLab)
+                                .rejects(CapabilityOffers.of(1, 0b1111), "only NEA0 for ciphering"))
                 .add(
                         "4.2.2.6.1",
                         "TC_UE_SEC_CAP_HANDLING_AMF/4",
                         "A UE with only null integrity is rejected",
-                        stage -> new AmfProtectionCases(stage).rejects(Offers.of(0b1111, 1), "only NIA0 for integrity"))
+                        caseLab -> new AmfProtectionCases(caseLab)
+                                .rejects(CapabilityOffers.of(0b1111, 1), "only NIA0 for integrity"))
                 .add(
                         "4.2.2.6.2",
                         "TC_UE_SEC_CAPS_AS_CONTEXT_SETUP",
                         "The gNB gets the UE's own capabilities",
-                        stage -> new AmfProtectionCases(stage).passesCapabilitiesOn())
+                        caseLab -> new AmfProtectionCases(caseLab).passesCapabilitiesOn())
                 .add(
                         "4.2.2.7",
                         "TC_AMF_REEST_CP_CIOT",
@@ -303,17 +307,17 @@ final class Catalogue {
                         "4.2.1.1",
                         "TC_DE-CONCEAL_SUPI_from_SUCI_UDM",
                         "A SUCI opens under each scheme",
-                        stage -> new UdmCases(stage).deconcealment())
+                        caseLab -> new UdmCases(caseLab).deconcealment())
                 .add(
                         "4.2.2.1",
                         "33.514-4.2.2.1",
                         "An AUTS resynchronises the SQN",
-                        stage -> new UdmCases(stage).synchronisationFailure())
+                        caseLab -> new UdmCases(caseLab).synchronisationFailure())
                 .add(
                         "4.2.2.2",
                         "TC_AUTH_STATUS_STORE_UDM",
                         "The result of an authentication is stored",
-                        stage -> new UdmCases(stage).storesStatus())
+                        caseLab -> new UdmCases(caseLab).storesStatus())
                 .add(
                         "4.2.7.1",
                         "33.514-4.2.7.1",
@@ -332,7 +336,7 @@ final class Catalogue {
     }
 
     private static Case.Check lacks(String feature) {
-        return stage -> {
+        return caseLab -> {
             throw Finding.lacks(feature);
         };
     }

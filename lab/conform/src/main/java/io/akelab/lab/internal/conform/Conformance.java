@@ -86,14 +86,14 @@ public final class Conformance {
         }
         Map<String, Key> keys = new LinkedHashMap<>();
         Finding finding;
-        try (Stage stage = new Stage(lab, cellOf(which.role(), nodes), keys)) {
+        try (CaseLab caseLab = new CaseLab(lab, cellOf(which.role(), nodes), keys)) {
             return new Result(
                     which.id(),
                     which.clause(),
                     which.title(),
                     Verdict.PASS,
                     true,
-                    which.check().run(stage),
+                    which.check().run(caseLab),
                     nodes,
                     keys);
         } catch (Finding found) {

@@ -33,7 +33,7 @@ final class Finding extends RuntimeException {
         }
     }
 
-    /** For what has to happen on the way, and is not what the case tests. */
+    /** Checks a precondition of the case. If it does not hold, the outcome is unknown and not a violation. */
     static void presume(boolean holds, String otherwise) {
         if (!holds) {
             throw unknown(otherwise);

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 
 /** The tester's end of a radio, Xn, N2 or N3 link. */
 final class FramedLink<M extends MessageLite> {
-    private static final int PATIENCE_MILLIS = (int) Stage.PATIENCE.toMillis();
+    private static final int PATIENCE_MILLIS = (int) CaseLab.PATIENCE.toMillis();
 
     private final String name;
     private final Parser<M> parser;
@@ -37,9 +37,9 @@ final class FramedLink<M extends MessageLite> {
     }
 
     static <M extends MessageLite> FramedLink<M> dial(
-            Stage stage, String name, Parser<M> parser, InetSocketAddress address) {
+            CaseLab caseLab, String name, Parser<M> parser, InetSocketAddress address) {
         try {
-            Socket socket = stage.own(new Socket(Proxy.NO_PROXY));
+            Socket socket = caseLab.own(new Socket(Proxy.NO_PROXY));
             socket.connect(address, PATIENCE_MILLIS);
             return new FramedLink<>(name, parser, socket);
         } catch (IOException e) {
@@ -49,17 +49,17 @@ final class FramedLink<M extends MessageLite> {
 
     /** Listens at once. The supplier waits for the node to dial. */
     static <M extends MessageLite> Supplier<FramedLink<M>> listen(
-            Stage stage, String name, Parser<M> parser, InetSocketAddress address) {
+            CaseLab caseLab, String name, Parser<M> parser, InetSocketAddress address) {
         ServerSocket server;
         try {
-            server = stage.own(new ServerSocket(address.getPort(), 1, address.getAddress()));
+            server = caseLab.own(new ServerSocket(address.getPort(), 1, address.getAddress()));
             server.setSoTimeout(PATIENCE_MILLIS);
         } catch (IOException e) {
             throw Finding.unknown("the tester cannot listen for the " + name + " link: " + e.getMessage());
         }
         return () -> {
             try {
-                return new FramedLink<>(name, parser, stage.own(server.accept()));
+                return new FramedLink<>(name, parser, caseLab.own(server.accept()));
             } catch (IOException e) {
                 throw Finding.unknown("the node did not open the " + name + " link: " + e.getMessage());
             }

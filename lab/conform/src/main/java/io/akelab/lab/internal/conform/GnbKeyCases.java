@@ -25,20 +25,20 @@ final class GnbKeyCases {
 
     private static final int PACKETS_AT_ONCE = 512;
 
-    private final GnbBench gnb;
+    private final GnbTester gnb;
 
-    GnbKeyCases(Stage stage) {
-        gnb = new GnbBench(stage);
+    GnbKeyCases(CaseLab caseLab) {
+        gnb = new GnbTester(caseLab);
     }
 
     String selection() {
-        List<Offers.Choice> choices = Offers.downTheLists(gnb.lists);
+        List<CapabilityOffers.Choice> choices = CapabilityOffers.downTheLists(gnb.lists);
         choices.forEach(choice -> requireChoice(gnb.connect(choice.offered()), choice));
         return "each of " + choices.size() + " UEs got the best of " + gnb.lists + " that it offered, and could use it";
     }
 
     String selectionOverXn() {
-        Offers.Choice best = best();
+        CapabilityOffers.Choice best = best();
         RadioUe ue = gnb.prepareOverXn(best.offered(), otherThan(best));
         requireChoice(ue, best);
         Finding.require(
@@ -47,7 +47,7 @@ final class GnbKeyCases {
     }
 
     String selectionOverN2() {
-        Offers.Choice best = best();
+        CapabilityOffers.Choice best = best();
         RadioUe ue = gnb.prepareOverN2(best.offered(), otherThan(best));
         requireChoice(ue, best);
         Finding.require(
@@ -56,7 +56,7 @@ final class GnbKeyCases {
     }
 
     String capabilitiesInPathSwitch() {
-        Ies.Capabilities reported = Offers.some(gnb.lists);
+        Ies.Capabilities reported = CapabilityOffers.some(gnb.lists);
         N2.Pdu request = gnb.prepareOverXn(
                         reported,
                         Ies.Algorithms.newBuilder().setNea(2).setNia(2).build())
@@ -69,7 +69,7 @@ final class GnbKeyCases {
     }
 
     String refreshBeforeDrbIdReuse() {
-        RadioUe ue = gnb.connect(Offers.ALL);
+        RadioUe ue = gnb.connect(CapabilityOffers.ALL);
         Set<Integer> underThisKey = new HashSet<>();
         int keyChanges = 0;
         for (int i = 0; i < BEARERS; i++) {
@@ -93,9 +93,9 @@ final class GnbKeyCases {
 
     /** The real 32-bit COUNT is driven to its end, by packets that each skip as far as PDCP allows. */
     String refreshBeforeCountWrap() {
-        RadioUe ue = gnb.connect(Offers.ALL);
+        RadioUe ue = gnb.connect(CapabilityOffers.ALL);
         ue.openSession();
-        ByteString payload = gnb.stage.octets(8);
+        ByteString payload = gnb.caseLab.octets(8);
         for (long count = STRIDE - 1; count < LAST_COUNT; ) {
             List<Rrc.Frame> packets = new ArrayList<>();
             for (; packets.size() < PACKETS_AT_ONCE && count < LAST_COUNT; count += STRIDE) {
@@ -113,25 +113,25 @@ final class GnbKeyCases {
         throw Finding.violation("a DRB's COUNT reached its last value, and the gNB had not changed K_gNB");
     }
 
-    private Offers.Choice best() {
-        return Offers.downTheLists(gnb.lists).get(0);
+    private CapabilityOffers.Choice best() {
+        return CapabilityOffers.downTheLists(gnb.lists).get(0);
     }
 
-    private static Ies.Algorithms otherThan(Offers.Choice choice) {
+    private static Ies.Algorithms otherThan(CapabilityOffers.Choice choice) {
         return Ies.Algorithms.newBuilder()
                 .setNea(choice.nea() == Nea.NEA1 ? 2 : 1)
                 .setNia(choice.nia() == Nia.NIA1 ? 2 : 1)
                 .build();
     }
 
-    private static void requireChoice(RadioUe ue, Offers.Choice due) {
+    private static void requireChoice(RadioUe ue, CapabilityOffers.Choice due) {
         Finding.require(
                 ue.rrc().nea() == due.nea() && ue.rrc().nia() == due.nia(),
                 "the gNB chose " + ue.rrc().nea() + " and " + ue.rrc().nia() + " where its lists give " + due.nea()
                         + " and " + due.nia());
     }
 
-    private static String changed(Offers.Choice best) {
+    private static String changed(CapabilityOffers.Choice best) {
         return "the command replaced the source's algorithms with " + best.nea() + " and " + best.nia()
                 + ", and the UE was accepted under them";
     }

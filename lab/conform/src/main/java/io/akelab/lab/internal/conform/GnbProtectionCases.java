@@ -16,31 +16,31 @@ final class GnbProtectionCases {
     private static final int PACKETS = 3;
 
     /** Makes the PDUs that must be discarded. {@code protect} makes one with the next COUNT. */
-    interface Spoiler {
+    interface InvalidPdus {
         List<byte[]> spoil(TrafficKeys keys, Function<TrafficKeys, byte[]> protect);
     }
 
     /** The MAC-I left out, and left at zero as it is before the security mode procedure. */
-    static final Spoiler NO_MAC = (keys, protect) -> {
+    static final InvalidPdus NO_MAC = (keys, protect) -> {
         byte[] whole = protect.apply(keys);
         return List.of(
                 Arrays.copyOf(whole, whole.length - MAC_OCTETS),
                 protect.apply(new TrafficKeys(keys.nea(), keys.encryption(), Nia.NIA0, keys.integrity())));
     };
 
-    static final Spoiler WRONG_MAC = (keys, protect) -> {
+    static final InvalidPdus WRONG_MAC = (keys, protect) -> {
         byte[] pdu = protect.apply(keys);
         pdu[pdu.length - 1] ^= 1;
         return List.of(pdu);
     };
 
-    private final GnbBench gnb;
+    private final GnbTester gnb;
     private final RadioUe ue;
     private long nextDataCount;
 
-    GnbProtectionCases(Stage stage) {
-        gnb = new GnbBench(stage);
-        ue = gnb.connect(Offers.ALL);
+    GnbProtectionCases(CaseLab caseLab) {
+        gnb = new GnbTester(caseLab);
+        ue = gnb.connect(CapabilityOffers.ALL);
     }
 
     String rrcIntegrity() {
@@ -90,16 +90,16 @@ final class GnbProtectionCases {
                 + ue.userPlane().nea();
     }
 
-    String discardsRrc(Spoiler spoiler, String fault) {
-        spoiler.spoil(ue.rrc(), keys -> ue.protectNas(keys, payload()))
+    String discardsRrc(InvalidPdus invalid, String fault) {
+        invalid.spoil(ue.rrc(), keys -> ue.protectNas(keys, payload()))
                 .forEach(pdu -> gnb.radio.send(ue.signalling(pdu)));
         sendGoodRrc("the gNB acted on an RRC message " + fault);
         return "the gNB discarded an RRC message " + fault + ", and passed the next good one on";
     }
 
-    String discardsData(Spoiler spoiler, String fault) {
+    String discardsData(InvalidPdus invalid, String fault) {
         ue.openSession();
-        spoiler.spoil(ue.userPlane(), keys -> ue.protectData(keys, nextDataCount++, payload()))
+        invalid.spoil(ue.userPlane(), keys -> ue.protectData(keys, nextDataCount++, payload()))
                 .forEach(pdu -> gnb.radio.send(ue.data(pdu)));
         sendGoodData("the gNB passed a packet " + fault + " on to the UPF");
         return "the gNB discarded a packet " + fault + ", and passed the next good one on";
@@ -137,7 +137,7 @@ final class GnbProtectionCases {
     }
 
     private ByteString payload() {
-        return gnb.stage.octets(PAYLOAD_OCTETS);
+        return gnb.caseLab.octets(PAYLOAD_OCTETS);
     }
 
     private static boolean shows(byte[] pdu, ByteString secret) {

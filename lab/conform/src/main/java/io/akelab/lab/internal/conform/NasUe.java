@@ -26,8 +26,8 @@ final class NasUe {
     /** What the tester, as the AUSF, has given the AMF. The AMF cannot tell that no USIM is behind it. */
     record Challenge(Core.ServingVector vector, ByteString resStar) {}
 
-    private final AmfBench amf;
-    private final Stage stage;
+    private final AmfTester amf;
+    private final CaseLab caseLab;
     private final Ies.Capabilities capabilities;
     private N2.Pdu ids = N2.Pdu.getDefaultInstance();
     private Ies.Guti guti = Ies.Guti.getDefaultInstance();
@@ -41,10 +41,10 @@ final class NasUe {
     private byte[] securityModeComplete = {};
     private N2.InitialContextSetupRequest contextSetup = N2.InitialContextSetupRequest.getDefaultInstance();
 
-    NasUe(AmfBench amf, Ies.Capabilities capabilities) {
+    NasUe(AmfTester amf, Ies.Capabilities capabilities) {
         this.amf = amf;
         this.capabilities = capabilities;
-        stage = amf.stage;
+        caseLab = amf.caseLab;
     }
 
     TrafficKeys keys() {
@@ -78,10 +78,10 @@ final class NasUe {
 
     /** Begins an initial registration with a SUCI, which it gives. An AMF does not open one, so any octets do. */
     Ies.Suci requestBySuci() {
-        Ies.Suci suci = stage.suci()
+        Ies.Suci suci = caseLab.suci()
                 .setScheme(SuciScheme.PROFILE_A.id())
                 .setHomeKeyId(1)
-                .setSchemeOutput(stage.octets(45))
+                .setSchemeOutput(caseLab.octets(45))
                 .build();
         begin(NasPdu.plain(Nas.Message.newBuilder()
                 .setRegistrationRequest(registration().setSuci(suci))
@@ -105,13 +105,13 @@ final class NasUe {
     }
 
     /** Answers the AMF's call with a vector, and takes the Authentication Request that follows. */
-    Challenge challenge(HomeStandIn.Call<Core.AuthenticationInfo, Core.ServingVector> call) {
-        ByteString rand = stage.octets(Aka.RAND_OCTETS);
-        ByteString resStar = stage.octets(16);
+    Challenge challenge(FakeHomeNetwork.Call<Core.AuthenticationInfo, Core.ServingVector> call) {
+        ByteString rand = caseLab.octets(Aka.RAND_OCTETS);
+        ByteString resStar = caseLab.octets(16);
         Core.ServingVector vector = Core.ServingVector.newBuilder()
-                .setRunId(stage.random.nextLong())
+                .setRunId(caseLab.random.nextLong())
                 .setRand(rand)
-                .setAutn(stage.octets(Aka.AUTN_OCTETS))
+                .setAutn(caseLab.octets(Aka.AUTN_OCTETS))
                 .setHxresStar(ByteString.copyFrom(Kdf5g.hresStar(rand.toByteArray(), resStar.toByteArray())))
                 .setNonce(call.request().getNonce())
                 .build();
@@ -134,12 +134,12 @@ final class NasUe {
     /** A successful authentication, up to the AUSF's confirmation. */
     void passAuthentication() {
         respond(challenge(amf.home.nextRequest()).resStar());
-        Key kSeaf = stage.newKey("k_seaf", 32);
-        kAmf = Kdf5g.kAmf(DerivationLog.NONE, kSeaf, stage.supi(), abba.toByteArray());
+        Key kSeaf = caseLab.newKey("k_seaf", 32);
+        kAmf = Kdf5g.kAmf(DerivationLog.NONE, kSeaf, caseLab.supi(), abba.toByteArray());
         amf.home
                 .nextConfirmation()
                 .answer(Core.Confirmed.newBuilder()
-                        .setSupi(stage.supi().toString())
+                        .setSupi(caseLab.supi().toString())
                         .setKSeaf(ByteString.copyFrom(kSeaf.bytes()))
                         .build());
     }
@@ -243,7 +243,7 @@ final class NasUe {
         }
         if (lastHeader == NasPdu.INTEGRITY_NEW_CONTEXT && kAmf != null) {
             Nas.SecurityModeCommand command = parse(NasPdu.peek(pdu)).getSecurityModeCommand();
-            keys = Offers.keys(kAmf, KeyType.NAS_ENC, KeyType.NAS_INT, command.getAlgorithms());
+            keys = CapabilityOffers.keys(kAmf, KeyType.NAS_ENC, KeyType.NAS_INT, command.getAlgorithms());
             ngKsi = command.getNgksi();
             nextSent = 0;
             nextReceived = 0;

@@ -24,7 +24,7 @@ final class RadioUe {
     private static final TrafficKeys UNPROTECTED =
             new TrafficKeys(Nea.NEA0, Key.of(new byte[16]), Nia.NIA0, Key.of(new byte[16]));
 
-    private final GnbBench gnb;
+    private final GnbTester gnb;
     private final int amfUeId;
     private int ranUeId;
     private int rnti;
@@ -38,7 +38,7 @@ final class RadioUe {
     private int drb;
     private int teid;
 
-    RadioUe(GnbBench gnb, int amfUeId) {
+    RadioUe(GnbTester gnb, int amfUeId) {
         this.gnb = gnb;
         this.amfUeId = amfUeId;
     }
@@ -61,15 +61,15 @@ final class RadioUe {
                 .expect("RRC Setup", frame -> frame.getSrb0().hasSetup())
                 .getRnti();
         send(Rrc.Message.newBuilder()
-                .setSetupComplete(Rrc.RRCSetupComplete.newBuilder().setNas(gnb.stage.octets(16))));
+                .setSetupComplete(Rrc.RRCSetupComplete.newBuilder().setNas(gnb.caseLab.octets(16))));
         ranUeId =
                 gnb.n2.expect("Initial UE Message", N2.Pdu::hasInitialUeMessage).getRanUeId();
 
-        Key key = gnb.stage.newKey("k_gnb", 32);
+        Key key = gnb.caseLab.newKey("k_gnb", 32);
         gnb.n2.send(n2().setContextSetupRequest(N2.InitialContextSetupRequest.newBuilder()
                         .setKGnb(ByteString.copyFrom(key.bytes()))
                         .setCapabilities(capabilities)
-                        .setNas(gnb.stage.octets(16)))
+                        .setNas(gnb.caseLab.octets(16)))
                 .build());
         byte[] pdu = nextSignalling("Security Mode Command");
         Rrc.Message command = parse(PdcpPdu.peekSrb(pdu));
@@ -128,7 +128,7 @@ final class RadioUe {
         Ies.Session session = Ies.Session.newBuilder()
                 .setId(1)
                 .setDnn("internet")
-                .setUpf(Stage.UPF)
+                .setUpf(CaseLab.UPF)
                 .setTeid(++teid)
                 .setQos(Ies.Qos.newBuilder().setFiveQi(9))
                 .build();
@@ -229,8 +229,8 @@ final class RadioUe {
     private void use(Key key, Ies.Algorithms chosen) {
         kGnb = key;
         algorithms = chosen;
-        rrc = Offers.keys(key, KeyType.RRC_ENC, KeyType.RRC_INT, chosen);
-        userPlane = Offers.keys(key, KeyType.UP_ENC, KeyType.UP_INT, chosen);
+        rrc = CapabilityOffers.keys(key, KeyType.RRC_ENC, KeyType.RRC_INT, chosen);
+        userPlane = CapabilityOffers.keys(key, KeyType.UP_ENC, KeyType.UP_INT, chosen);
     }
 
     private void noteBearer(Rrc.RRCReconfiguration reconfiguration) {

@@ -32,30 +32,30 @@ final class UdmCases {
     private static final String NAME = "tester";
     private static final long POLL_NANOS = 5_000_000;
 
-    private final Stage stage;
+    private final CaseLab caseLab;
     private final AdminLink admin;
     private final ArpfGrpc.ArpfBlockingStub n13;
     private final String network;
     private final Key k;
     private final Key opc;
 
-    UdmCases(Stage stage) {
-        this.stage = stage;
-        network = stage.topology.plmn().servingNetworkName();
-        k = stage.newKey("k", 16);
-        opc = stage.newKey("opc", 16);
-        stage.start(Stage.ARPF);
-        admin = new AdminLink(stage, Stage.ARPF);
+    UdmCases(CaseLab caseLab) {
+        this.caseLab = caseLab;
+        network = caseLab.topology.plmn().servingNetworkName();
+        k = caseLab.newKey("k", 16);
+        opc = caseLab.newKey("opc", 16);
+        caseLab.start(CaseLab.ARPF);
+        admin = new AdminLink(caseLab, CaseLab.ARPF);
         admin.ask(Admin.Order.newBuilder()
                 .setAddSubscribers(AddSubscribersRequest.newBuilder()
                         .addSubscribers(SubscriberSpec.newBuilder()
                                 .setName(NAME)
-                                .setSupi(stage.supi().toString())
+                                .setSupi(caseLab.supi().toString())
                                 .setK(k.hex())
                                 .setOpc(opc.hex())
                                 .setAmf("8000")
                                 .setSqn(Sqn.hex(0)))));
-        n13 = ArpfGrpc.newBlockingStub(stage.channel(Stage.AUSF, Stage.ARPF, Port.SERVICE));
+        n13 = ArpfGrpc.newBlockingStub(caseLab.channel(CaseLab.AUSF, CaseLab.ARPF, Port.SERVICE));
     }
 
     String deconcealment() {
@@ -67,21 +67,21 @@ final class UdmCases {
                 .build());
         for (Admin.HomeKey key : keys) {
             SuciScheme scheme = SuciScheme.ofId(key.getScheme()).orElseThrow();
-            Key ephemeral =
-                    Key.of(scheme == SuciScheme.NULL_SCHEME ? new byte[32] : Ecies.newPrivateKey(scheme, stage.random));
+            Key ephemeral = Key.of(
+                    scheme == SuciScheme.NULL_SCHEME ? new byte[32] : Ecies.newPrivateKey(scheme, caseLab.random));
             byte[] output = Ecies.conceal(
                     scheme,
-                    stage.supi().msin(stage.topology.plmn()),
+                    caseLab.supi().msin(caseLab.topology.plmn()),
                     key.getPublicKey().toByteArray(),
                     ephemeral);
-            Ies.Suci.Builder suci = stage.suci()
+            Ies.Suci.Builder suci = caseLab.suci()
                     .setScheme(scheme.id())
                     .setHomeKeyId(key.getId())
                     .setSchemeOutput(ByteString.copyFrom(output));
             Finding.require(
                     vector(request().setSuci(suci))
                             .filter(vector ->
-                                    vector.getSupi().equals(stage.supi().toString()))
+                                    vector.getSupi().equals(caseLab.supi().toString()))
                             .isPresent(),
                     "the UDM did not find the SUPI in a SUCI of " + Names.of(scheme) + " with key " + key.getId());
         }
@@ -114,8 +114,9 @@ final class UdmCases {
 
     /** With a real AUSF in between, whose report is half of the requirement. */
     String storesStatus() {
-        stage.start(Stage.AUSF);
-        AusfGrpc.AusfBlockingStub n12 = AusfGrpc.newBlockingStub(stage.channel(Stage.AMF, Stage.AUSF, Port.SERVICE));
+        caseLab.start(CaseLab.AUSF);
+        AusfGrpc.AusfBlockingStub n12 =
+                AusfGrpc.newBlockingStub(caseLab.channel(CaseLab.AMF, CaseLab.AUSF, Port.SERVICE));
         Usim usim = new Usim(k, opc, 0);
         for (boolean correct : List.of(true, false)) {
             AuthenticationRecord before = stored();
@@ -144,7 +145,7 @@ final class UdmCases {
         ByteString resStar = correctly
                 ? ByteString.copyFrom(Kdf5g.resStar(
                         accepted.ck(), accepted.ik(), network, vector.getRand().toByteArray(), accepted.res()))
-                : stage.octets(16);
+                : caseLab.octets(16);
         return unlessRefused(() -> soon(n12)
                         .confirm(Core.Confirmation.newBuilder()
                                 .setRunId(vector.getRunId())
@@ -161,7 +162,7 @@ final class UdmCases {
 
     /** The AUSF may answer the AMF before it reports. */
     private AuthenticationRecord storedAfter(AuthenticationRecord before) {
-        long end = System.nanoTime() + Stage.PATIENCE.toNanos();
+        long end = System.nanoTime() + CaseLab.PATIENCE.toNanos();
         while (stored().equals(before)) {
             Finding.require(System.nanoTime() - end < 0, "the UDM stored nothing about an authentication");
             LockSupport.parkNanos(POLL_NANOS);
@@ -171,9 +172,9 @@ final class UdmCases {
 
     private Core.AuthenticationInfo.Builder request() {
         return Core.AuthenticationInfo.newBuilder()
-                .setSupi(stage.supi().toString())
+                .setSupi(caseLab.supi().toString())
                 .setServingNetworkName(network)
-                .setNonce(stage.octets(16));
+                .setNonce(caseLab.octets(16));
     }
 
     private Optional<Core.HomeVector> vector(Core.AuthenticationInfo.Builder request) {
@@ -186,11 +187,13 @@ final class UdmCases {
 
     private Usim.Result answer(Usim usim, ByteString rand, ByteString autn) {
         return usim.authenticate(
-                rand.toByteArray(), stage.topology.variants().macRand(rand.toByteArray(), network), autn.toByteArray());
+                rand.toByteArray(),
+                caseLab.topology.variants().macRand(rand.toByteArray(), network),
+                autn.toByteArray());
     }
 
     private static <S extends AbstractStub<S>> S soon(S stub) {
-        return stub.withDeadlineAfter(Stage.PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        return stub.withDeadlineAfter(CaseLab.PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Empty if the node has refused the request. A call that fails in any other way tells nothing. */

@@ -28,13 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class Decipherer {
     private static final int MOST_REMEMBERED = 64;
 
-    /** By the layer and the fingerprint of the key above it. They check no MAC, which is the receiver's business. */
+    /**
+     * The ciphering keys, by layer and the fingerprint of their parent key. No MAC is checked here; the receiver does
+     * that.
+     */
     private final Map<String, TrafficKeys> cipherKeys = new Recent<>(MOST_REMEMBERED);
 
-    /** By node and layer. A node sends a message before it protects the next. */
+    /**
+     * The latest protection event of each node and layer. It belongs to that node's next frame, because a node sends a
+     * message before it protects another.
+     */
     private final Map<String, Protection> lastProtected = new HashMap<>();
 
-    /** For the hops after the first, whose sender did not protect the message. */
+    /** Deciphered NAS messages by their PDU, for the later hops, whose sender only relays the PDU. */
     private final Map<ByteString, Nas.Message> nasMessages = new Recent<>(MOST_REMEMBERED);
 
     /** Takes the UE's next event. */
@@ -84,7 +90,8 @@ public final class Decipherer {
         TrafficKeys keys = keys(how);
         byte[] deciphered =
                 how == null || keys == null ? null : PdcpPdu.openSrb(keys, true, count(how), 0, direction(how), pdu);
-        // Whether a PDU is ciphered does not show on it, so both readings are held against the frame's name.
+        // A PDCP PDU has no flag for ciphering, so it is read both ways, and the reading that matches the frame's name
+        // is kept.
         return Stream.of(PdcpPdu.peekSrb(pdu), deciphered)
                 .map(plain -> Payloads.parse(Rrc.Message.parser(), plain))
                 .filter(message -> message != null

@@ -54,7 +54,7 @@ public final class Fields {
                 && KEY_NAME.matcher(field.getName()).matches();
     }
 
-    /** A number that is 0 is not on the wire, but it is what the message says. */
+    /** Lists the fields, including numbers that are 0, which protobuf leaves off the wire. */
     private JsonArray tree(Message message) {
         JsonArray fields = new JsonArray();
         for (FieldDescriptor field : message.getDescriptorForType().getFields()) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * prefix; the IP and TCP headers are made up, with an address for each node and a port for each kind of link.
  */
 public final class PcapWriter {
-    /** Plus a link kind's number, the port of the node that accepts such a link. */
+    /** The accepting end of a link has this port plus the number of the link's kind. */
     static final int FIRST_PORT = 47_700;
 
     private static final int DIALLING_PORT = 49_152;
@@ -119,7 +119,7 @@ public final class PcapWriter {
         endBlock(PACKET_BLOCK);
     }
 
-    /** What the bytes alone do not show, as the dissector reads it. */
+    /** The packet's comment, from which the dissector reads what the bytes alone do not show. */
     private String comment(Opened opened) {
         Frame frame = opened.event().getFrame();
         return Stream.of(

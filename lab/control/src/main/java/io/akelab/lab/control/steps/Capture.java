@@ -36,7 +36,7 @@ final class Capture {
                 keep(event);
             }
         } else if (event.hasDropped()) {
-            // A procedure's end may be among the missing, so only inspection can tell now.
+            // The lost events may include a procedure's end, so from now on only the nodes can say what is running.
             incomplete = true;
             open.clear();
         } else if (ues.contains(event.getUe())) {

@@ -31,7 +31,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** The steps that break and mend the lab: faults in messages, cut links and stopped nodes. */
+/** The steps that inject and remove failures: faults in messages, cut links and stopped nodes. */
 public final class FaultSteps {
     private static final int LARGEST_FORGERY = 64 * 1024;
     private static final Duration LINK_LIMIT = Duration.ofSeconds(20);
@@ -170,7 +170,10 @@ public final class FaultSteps {
         return result.build();
     }
 
-    /** A gNB cannot tell the UE simulators apart, so only they are told about a radio link. */
+    /**
+     * Sends the order to both ends of a link. For a radio link only the UE simulators get it, since a gNB cannot tell
+     * them apart.
+     */
     private CompletableFuture<List<Admin.Reply>> orderEnds(
             List<Edge> edges, Function<String, Admin.Order.Builder> aboutPeer) {
         List<CompletableFuture<Admin.Reply>> replies = new ArrayList<>();

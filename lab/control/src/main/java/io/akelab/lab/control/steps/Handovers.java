@@ -28,7 +28,10 @@ public final class Handovers {
     private final StepRunner runner;
     private final MeterRegistry registry;
 
-    /** The SUPIs that have a handover ordered. It takes orders to two nodes, which another must not come between. */
+    /**
+     * The SUPIs with a handover in progress. One handover may take orders to two nodes, and a second must not get
+     * between them.
+     */
     private final Set<String> ordered = new HashSet<>();
 
     public Handovers(Fleet fleet, StepRunner runner, MeterRegistry registry) {
@@ -107,7 +110,9 @@ public final class Handovers {
         }
     }
 
-    /** A handover with a note had a fallback or a fault, and would blur its kind's cost. */
+    /**
+     * Records the handover's cost, unless it has a note: a fallback or a fault would distort the figures of its kind.
+     */
     private StepResult record(StepResult result) {
         if (result.getOk() && result.getNotesCount() == 0) {
             summary("akelab.handover.bytes", "Octets of a handover step, with length prefixes", result)

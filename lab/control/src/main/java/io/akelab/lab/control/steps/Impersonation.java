@@ -38,7 +38,7 @@ import java.util.stream.Stream;
  */
 public final class Impersonation {
     private static final String HELD_MESSAGE = "GetVectorResponse";
-    /** Within the AUSF's patience, and ample for the second registration to reach the ARPF. */
+    /** Shorter than the AUSF's timeout, and long enough for the second registration to reach the ARPF. */
     private static final Duration HOLD = Duration.ofSeconds(2);
 
     private final Fleet fleet;

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 final class Settling {
     static final Duration LIMIT = Duration.ofSeconds(30);
 
-    /** What a UE that has lost service is busy with between its attempts to get it back. */
+    /** The procedure name that a UE reports between its attempts to get service back. */
     private static final String RECOVERY = "recovery";
 
-    /** How long a disagreement that no procedure explains may last before it is taken to be final. */
+    /** How long UE and network may disagree, with no procedure running, before the step reports it. */
     private static final Duration GRACE = Duration.ofMillis(300);
 
     /** {@code busy} is empty once the UE has settled. */

@@ -66,7 +66,10 @@ public final class StepRunner {
         });
     }
 
-    /** The subscriber exists, so a node that has no context for it means that the UE is in the wrong state. */
+    /**
+     * Throws if the node refused the order. NOT_FOUND then means a UE in the wrong state, since the subscriber is known
+     * to exist.
+     */
     private static Admin.Reply started(Ue ue, Admin.Reply reply) {
         return switch (Refusals.code(reply)) {
             case NOT_FOUND ->
@@ -164,7 +167,7 @@ public final class StepRunner {
                 .thenApply(spec -> Diagnosis.of(spec, result.getTraceList())
                         .map(result::setReason)
                         .orElse(result))
-                // With the ARPF down, the nodes' own reason stands.
+                // If the ARPF is down there is no diagnosis, and the result keeps the reason that the nodes gave.
                 .exceptionally(unavailable -> result);
     }
 }

@@ -45,7 +45,7 @@ public final class UeSteps {
     }
 
     public CompletableFuture<StepResult> deleteSubscriber(UeRequest request, Provisioning provisioning) {
-        return new Deletion(fleet, runner, provisioning).delete(request);
+        return new SubscriberDeletion(fleet, runner, provisioning).delete(request);
     }
 
     public CompletableFuture<StepResult> register(RegisterRequest request) {
@@ -146,7 +146,7 @@ public final class UeSteps {
                                 : CompletableFuture.completedFuture(reply)));
     }
 
-    /** The UE expects the stream, and has said which UPF has its session. */
+    /** Orders the UPF to send a downlink stream. The UE's reply has named that UPF and the stream's id. */
     private CompletableFuture<Admin.Reply> sendDownlink(Ue ue, SendDataRequest request, Admin.Reply expecting) {
         Admin.Order.Builder order = Orders.about(ue.supi())
                 .setStream(expecting.getStream())
@@ -198,7 +198,9 @@ public final class UeSteps {
                 .thenCompose(own -> fleet.node(own.getCell()).ask(order.setRnti(own.getRnti())));
     }
 
-    /** An order that has waited for a handover to another core follows the UE there. */
+    /**
+     * Gives the order to the UE's AMF. If a handover moves the UE to another core meanwhile, the order is given there.
+     */
     private StepRunner.Action atAmf(Admin.Order.Builder order) {
         return ue -> atServingAmf(order)
                 .start(ue)

@@ -31,7 +31,7 @@ public final class Directory {
     private final Map<String, Ue> bySupi = new HashMap<>();
     private final Map<String, SubscriberSpec> usims = new HashMap<>();
 
-    /** The names of the USIMs that are left of deleted subscribers. */
+    /** The names of deleted subscribers, whose USIMs still exist. */
     private final Set<String> deleted = new HashSet<>();
 
     public Directory(Fleet fleet) {
@@ -97,7 +97,7 @@ public final class Directory {
         int size = request.getPageSize() == 0
                 ? DEFAULT_PAGE
                 : Values.inRange("page_size", request.getPageSize(), 1, LARGEST_PAGE);
-        // One more than a page shows whether another follows.
+        // Asks for one more than a page holds, to learn whether another page follows.
         return fleet.askArpf(Orders.of().setListSubscribers(request.toBuilder().setPageSize(size + 1)))
                 .thenApply(reply -> {
                     List<SubscriberSpec> found = Refusals.accepted(reply).getSubscribersList();
@@ -117,7 +117,7 @@ public final class Directory {
                         .getUsimOnly());
     }
 
-    /** Looks at the first subscribers, and at those that begin as the name does, for one that was meant. */
+    /** Looks at the first subscribers, and at those that begin as the name does, for a name to suggest in the error. */
     private CompletableFuture<SubscriberSpec> unknown(String name) {
         return Loop.all(Stream.of("", name.substring(0, 1))
                         .map(start -> list(ListSubscribersRequest.newBuilder()

@@ -49,7 +49,7 @@ public final class Provisioning implements Fleet.Listener {
         ownAreDefaults = lab.getSubscribersCount() == 0;
     }
 
-    /** OK once the lab's own subscribers are in the store. UNAVAILABLE may still pass; any other failure will not. */
+    /** OK once the lab's own subscribers are in the store. UNAVAILABLE is temporary, and any other failure is final. */
     public Status state() {
         return state;
     }
@@ -115,7 +115,7 @@ public final class Provisioning implements Fleet.Listener {
                 });
     }
 
-    /** A USIM that the network does not know must not hide a subscriber that it does know. */
+    /** Refuses a USIM-only subscriber that has the name of a stored one, which it would hide. */
     private CompletableFuture<List<String>> checkNotStored(List<SubscriberSpec> specs) {
         return Loop.all(specs.stream()
                 .filter(SubscriberSpec::getUsimOnly)
@@ -149,7 +149,10 @@ public final class Provisioning implements Fleet.Listener {
         });
     }
 
-    /** A lab file speaks for its subscribers, but undoes a deletion only as the lab starts. The default ones give way to whatever the store holds. */
+    /**
+     * Stores the lab's own subscribers. Those of a lab file replace the stored ones, but a deleted one comes back only
+     * when the lab starts. The default subscribers never replace a stored one.
+     */
     private CompletableFuture<List<Admin.Reply>> storeOwn() {
         return Loop.all(
                 ownAreDefaults

@@ -92,7 +92,9 @@ public final class Sims {
                 .thenApply(reply -> Refusals.accepted(reply).getHomeKeysList());
     }
 
-    /** The subscription has been described anew, so the UE's next registration is with a new SIM. */
+    /**
+     * Marks the UE's SIM as outdated after a change of its subscription, so that its next registration uses a new one.
+     */
     void outdate(SubscriberSpec spec) {
         if (issued.containsKey(spec.getSupi())) {
             issued.put(spec.getSupi(), new Ue(spec.getName(), spec.getSupi()));

@@ -105,7 +105,7 @@ public record Snapshot(
         return Stream.concat(busy(own().getCell(), cell), busy(amf, core)).toList();
     }
 
-    /** Whether the network has the UE where the UE takes itself to be. */
+    /** Whether the UE and the network agree on the UE's state and cell. */
     public boolean consistent() {
         boolean coreConnected = core.getContext().getState() == UeState.UE_STATE_CONNECTED;
         return connected() ? cell.hasContext() && coreConnected : !coreConnected;

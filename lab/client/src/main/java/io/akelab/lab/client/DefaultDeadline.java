@@ -7,8 +7,11 @@ import io.grpc.ClientInterceptor;
 import io.grpc.MethodDescriptor;
 import java.util.concurrent.TimeUnit;
 
-/** A lab ends a call that has no deadline after two minutes, but a user may ask for a longer wait or measurement. */
-final class FarDeadline implements ClientInterceptor {
+/**
+ * Gives a distant deadline to a call that has none. The lab would otherwise end the call after two minutes, which is
+ * too short for a long wait or measurement.
+ */
+final class DefaultDeadline implements ClientInterceptor {
     private static final int DAYS = 3650;
 
     @Override

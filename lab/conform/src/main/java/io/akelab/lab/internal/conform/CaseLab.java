@@ -33,12 +33,12 @@ import org.slf4j.LoggerFactory;
  * The small lab in which one case runs, on free ports of loopback. It has the user's PLMN, algorithms, home-network keys,
  * variants and home control. Addresses, delays, TLS, timers and limits are left out, as no case is about them.
  */
-final class Stage implements AutoCloseable {
+final class CaseLab implements AutoCloseable {
     /** How long the tester waits for something that has to come. */
     static final Duration PATIENCE = Duration.ofSeconds(20);
 
     static final String GNB = "gnb";
-    /** The name that sorts first dials Xn, which leaves that to the tester. */
+    /** Of two cells, the one whose name sorts first opens the Xn link. With this name that is the tester. */
     static final String NEIGHBOUR = "another-gnb";
 
     static final String AMF = "amf1";
@@ -46,7 +46,7 @@ final class Stage implements AutoCloseable {
     static final String AUSF = "ausf";
     static final String ARPF = "arpf";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Stage.class);
+    private static final Logger LOG = LoggerFactory.getLogger(CaseLab.class);
 
     final SecureRandom random = new SecureRandom();
     final Topology topology;
@@ -55,12 +55,12 @@ final class Stage implements AutoCloseable {
     private final Map<String, Key> keys;
     private final LabSpec placed;
 
-    /** {@code keys} collects those that the tester makes up. */
-    Stage(LabSpec lab, CellSpec cell, Map<String, Key> keys) {
+    /** Every key that the tester generates is added to {@code keys}, for the report. */
+    CaseLab(LabSpec lab, CellSpec cell, Map<String, Key> keys) {
         this(reduced(lab, cell), keys);
     }
 
-    private Stage(LabSpec lab, Map<String, Key> keys) {
+    private CaseLab(LabSpec lab, Map<String, Key> keys) {
         this.keys = keys;
         placed = own(new PortBlocks(false)).assign(lab);
         topology = Topology.of(placed);
@@ -86,19 +86,19 @@ final class Stage implements AutoCloseable {
         return reduced.build();
     }
 
-    /** Another stage, whose AMF has this list of integrity algorithms. */
-    Stage withIntegrity(List<Nia> order) {
+    /** Another lab, whose AMF has this list of integrity algorithms. */
+    CaseLab withIntegrity(List<Nia> order) {
         LabSpec.Builder changed = placed.toBuilder().clearAddresses();
         changed.getSecurityBuilder()
                 .clearNia()
                 .clearNiaOrder()
                 .addAllNiaOrder(order.stream().map(Nia::id).toList());
-        return own(new Stage(changed.build(), keys));
+        return own(new CaseLab(changed.build(), keys));
     }
 
-    /** Another stage, with this timer. */
-    Stage with(TimerId timer, Duration length) {
-        return own(new Stage(
+    /** Another lab, with this timer. */
+    CaseLab with(TimerId timer, Duration length) {
+        return own(new CaseLab(
                 placed.toBuilder()
                         .clearAddresses()
                         .putTimers(timer.key(), length(length))
@@ -130,7 +130,7 @@ final class Stage implements AutoCloseable {
         return channel;
     }
 
-    /** Closes a part with the stage. */
+    /** Has the part closed when this lab is, and returns it. */
     <T extends AutoCloseable> T own(T part) {
         parts.push(part);
         return part;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The JVM reads its policy once, so this takes a JVM of its own, whose names come from a file. */
-class NameCacheTest {
+class DnsCacheTest {
     private static final String HOSTS = "jdk.net.hosts.file";
 
     @Test

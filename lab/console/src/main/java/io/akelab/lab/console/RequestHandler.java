@@ -26,18 +26,18 @@ import org.jspecify.annotations.Nullable;
 /** Answers the console's HTTP requests. */
 @ChannelHandler.Sharable
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
-final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
-    /** A class of thirty, each page with a request or two open. */
+final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
+    /** Enough for a classroom of thirty browsers, each with a few requests open. */
     private static final int MOST_OPEN = 128;
 
     private final ConsoleApi api;
-    private final Gate gate;
+    private final AccessCheck access;
     private @Nullable String page;
     private int open;
 
-    Requests(ConsoleApi api, Gate gate) {
+    RequestHandler(ConsoleApi api, AccessCheck access) {
         this.api = api;
-        this.gate = gate;
+        this.access = access;
     }
 
     private record Body(String type, String text) {}
@@ -62,11 +62,11 @@ final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
         }
         QueryStringDecoder uri = new QueryStringDecoder(request.uri());
         if (uri.rawPath().equals("/") && !post) {
-            gate.checkHost(request.headers());
+            access.checkHost(request.headers());
             page = page == null ? Page.live() : page;
             return CompletableFuture.completedFuture(new Body("text/html", page));
         }
-        gate.checkCall(request.headers(), post);
+        access.checkCall(request.headers(), post);
         if (open > MOST_OPEN) {
             throw Refusals.of(Status.Code.RESOURCE_EXHAUSTED, "the console has too many requests under way");
         }

@@ -3,10 +3,10 @@ package io.akelab.lab.cli;
 import java.security.Security;
 
 /** Keeps the JVM from remembering look-ups for long: a peer that was down comes back, perhaps at a new address. */
-final class NameCache {
+final class DnsCache {
     private static final String TTL = "networkaddress.cache.ttl";
 
-    private NameCache() {}
+    private DnsCache() {}
 
     /**
      * Must run before the first look-up. It sets the security properties, because the JDK's {@code java.security} has a

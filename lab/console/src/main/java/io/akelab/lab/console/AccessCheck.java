@@ -9,8 +9,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps other web sites from reading or driving the lab through a user's browser, and demands the token where it must. */
-final class Gate {
-    /** A name could be made to point at this machine by whoever owns it; an address and localhost cannot. */
+final class AccessCheck {
+    /**
+     * Matches localhost and IP addresses. Any other host name is refused, since its owner could point it at this
+     * machine (DNS rebinding).
+     */
     private static final Pattern PLAIN_HOST =
             Pattern.compile("(?i)(localhost|[0-9]{1,3}(\\.[0-9]{1,3}){3}|\\[[0-9a-f:.]+])(:[0-9]{1,5})?");
 
@@ -18,8 +21,8 @@ final class Gate {
 
     private final @Nullable Token token;
 
-    /** With a token the console speaks HTTPS, and is safe under any name. */
-    Gate(@Nullable Token token) {
+    /** With a token the console uses HTTPS and authenticates each call, so any host name is allowed. */
+    AccessCheck(@Nullable Token token) {
         this.token = token;
     }
 
@@ -27,7 +30,7 @@ final class Gate {
         return token == null ? "http" : "https";
     }
 
-    /** For the page itself, which holds nothing of the lab. */
+    /** Checks a request for the page itself. The page has no data of the lab, so it needs no token. */
     void checkHost(HttpHeaders headers) {
         if (token == null
                 && !PLAIN_HOST.matcher(headers.get(HttpHeaderNames.HOST, "")).matches()) {
@@ -35,7 +38,7 @@ final class Gate {
         }
     }
 
-    /** Browsers name the origin of every request that can change something. */
+    /** Checks an API call's origin and token. Browsers send an Origin with every request that changes state. */
     void checkCall(HttpHeaders headers, boolean changes) {
         checkHost(headers);
         String origin = headers.get(HttpHeaderNames.ORIGIN);

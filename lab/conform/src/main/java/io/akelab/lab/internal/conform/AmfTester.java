@@ -5,30 +5,30 @@ import io.akelab.proto.N2;
 import io.akelab.runtime.config.Port;
 
 /** A real AMF, with the tester as its gNBs, its UEs and its home network. */
-final class AmfBench {
+final class AmfTester {
     /** No association has this id, as the tester counts from 1. */
     private static final int NOBODY = 0;
 
-    final Stage stage;
-    final HomeStandIn home;
+    final CaseLab caseLab;
+    final FakeHomeNetwork home;
     final FramedLink<N2.Pdu> n2;
     private int lastId;
 
-    AmfBench(Stage stage) {
-        this.stage = stage;
-        home = new HomeStandIn(stage);
-        stage.start(Stage.AMF);
-        n2 = link(Stage.GNB);
+    AmfTester(CaseLab caseLab) {
+        this.caseLab = caseLab;
+        home = new FakeHomeNetwork(caseLab);
+        caseLab.start(CaseLab.AMF);
+        n2 = link(CaseLab.GNB);
     }
 
-    /** Sets up N2 for one of the stage's cells. */
+    /** Sets up N2 for one of the lab's cells. */
     FramedLink<N2.Pdu> link(String cell) {
         FramedLink<N2.Pdu> link =
-                FramedLink.dial(stage, "N2", N2.Pdu.parser(), stage.address(Stage.AMF, Port.BACKHAUL));
+                FramedLink.dial(caseLab, "N2", N2.Pdu.parser(), caseLab.address(CaseLab.AMF, Port.BACKHAUL));
         link.send(N2.Pdu.newBuilder()
                 .setSetupRequest(N2.NGSetupRequest.newBuilder()
                         .setGnb(cell)
-                        .setCellId(stage.topology.cell(cell).id()))
+                        .setCellId(caseLab.topology.cell(cell).id()))
                 .build());
         link.expect("NG Setup Response", N2.Pdu::hasSetupResponse);
         return link;

@@ -16,11 +16,11 @@ import io.akelab.runtime.config.Port;
 import java.util.function.Supplier;
 
 /** A real gNB, with the tester as its AMF, its UPF, its neighbour and its UEs. */
-final class GnbBench {
+final class GnbTester {
     /** The tester counts its ids from 1, and a gNB draws this radio identity once in 2^32 times. */
     private static final int NOBODY = 0;
 
-    final Stage stage;
+    final CaseLab caseLab;
     final Cell cell;
     final Algorithms lists;
     final FramedLink<N2.Pdu> n2;
@@ -28,26 +28,27 @@ final class GnbBench {
     final FramedLink<Rrc.Frame> radio;
     private int lastId;
 
-    GnbBench(Stage stage) {
-        this.stage = stage;
-        cell = stage.topology.cell(Stage.GNB);
-        lists = stage.topology.algorithms(Stage.GNB);
+    GnbTester(CaseLab caseLab) {
+        this.caseLab = caseLab;
+        cell = caseLab.topology.cell(CaseLab.GNB);
+        lists = caseLab.topology.algorithms(CaseLab.GNB);
         Supplier<FramedLink<N2.Pdu>> amf =
-                FramedLink.listen(stage, "N2", N2.Pdu.parser(), stage.address(Stage.AMF, Port.BACKHAUL));
+                FramedLink.listen(caseLab, "N2", N2.Pdu.parser(), caseLab.address(CaseLab.AMF, Port.BACKHAUL));
         Supplier<FramedLink<N3.Pdu>> upf =
-                FramedLink.listen(stage, "N3", N3.Pdu.parser(), stage.address(Stage.UPF, Port.BACKHAUL));
-        stage.start(Stage.GNB);
+                FramedLink.listen(caseLab, "N3", N3.Pdu.parser(), caseLab.address(CaseLab.UPF, Port.BACKHAUL));
+        caseLab.start(CaseLab.GNB);
         n2 = amf.get();
         n2.expect("NG Setup Request", N2.Pdu::hasSetupRequest);
-        N2.NGSetupResponse.Builder response = N2.NGSetupResponse.newBuilder().setAmfId(stage.topology.amfId(Stage.AMF));
-        if (stage.topology.variants().spec().getSeai()) {
-            response.setKTicket(stage.octets(32));
+        N2.NGSetupResponse.Builder response =
+                N2.NGSetupResponse.newBuilder().setAmfId(caseLab.topology.amfId(CaseLab.AMF));
+        if (caseLab.topology.variants().spec().getSeai()) {
+            response.setKTicket(caseLab.octets(32));
         }
         n2.send(N2.Pdu.newBuilder().setSetupResponse(response).build());
         Finding.presume(!hasMoreOnN2(), "the gNB sent more on N2 before it had a UE");
         n3 = upf.get();
         n3.expect("N3 set-up", N3.Pdu::hasSetup);
-        radio = FramedLink.dial(stage, "radio", Rrc.Frame.parser(), stage.address(Stage.GNB, Port.SERVICE));
+        radio = FramedLink.dial(caseLab, "radio", Rrc.Frame.parser(), caseLab.address(CaseLab.GNB, Port.SERVICE));
         radio.expect("system information", Rrc.Frame::hasSystemInformation);
     }
 
@@ -78,25 +79,26 @@ final class GnbBench {
 
     /** A UE that the neighbour hands over. The gNB has acknowledged, and the UE has yet to arrive. */
     RadioUe prepareOverXn(Ies.Capabilities capabilities, Ies.Algorithms atSource) {
-        FramedLink<Xn.Pdu> xn = FramedLink.dial(stage, "Xn", Xn.Pdu.parser(), stage.address(Stage.GNB, Port.BACKHAUL));
+        FramedLink<Xn.Pdu> xn =
+                FramedLink.dial(caseLab, "Xn", Xn.Pdu.parser(), caseLab.address(CaseLab.GNB, Port.BACKHAUL));
         xn.send(Xn.Pdu.newBuilder()
                 .setSetupRequest(Xn.XnSetupRequest.newBuilder()
-                        .setGnb(Stage.NEIGHBOUR)
-                        .setCellId(stage.topology.cell(Stage.NEIGHBOUR).id()))
+                        .setGnb(CaseLab.NEIGHBOUR)
+                        .setCellId(caseLab.topology.cell(CaseLab.NEIGHBOUR).id()))
                 .build());
         xn.expect("Xn Setup Response", Xn.Pdu::hasSetupResponse);
         RadioUe ue = new RadioUe(this, ++lastId);
-        Key key = stage.newKey("k_gnb", 32);
+        Key key = caseLab.newKey("k_gnb", 32);
         xn.send(Xn.Pdu.newBuilder()
                 .setSourceId(lastId)
                 .setHandoverRequest(Xn.HandoverRequest.newBuilder()
-                        .setAmfId(stage.topology.amfId(Stage.AMF))
+                        .setAmfId(caseLab.topology.amfId(CaseLab.AMF))
                         .setAmfUeId(lastId)
                         .setKey(ByteString.copyFrom(key.bytes()))
                         .setCapabilities(capabilities)
                         .setSourceAlgorithms(atSource))
                 .build());
-        if (stage.topology.variants().spec().getTargetSecret()) {
+        if (caseLab.topology.variants().spec().getTargetSecret()) {
             N2.Pdu request = n2.expect("target's secret", N2.Pdu::hasTargetSecretRequest);
             key = Proposals.withTargetSecret(
                     DerivationLog.NONE,
@@ -104,7 +106,7 @@ final class GnbBench {
                     Key.of(request.getTargetSecretRequest().getKTarget().toByteArray()));
             n2.send(request.toBuilder()
                     .setTargetSecretResponse(
-                            N2.TargetSecretResponse.newBuilder().setNas(stage.octets(16)))
+                            N2.TargetSecretResponse.newBuilder().setNas(caseLab.octets(16)))
                     .build());
         }
         ue.obey(
@@ -116,10 +118,10 @@ final class GnbBench {
         return ue;
     }
 
-    /** The same through the AMF. */
+    /** As {@link #prepareOverXn}, but for an N2 handover. */
     RadioUe prepareOverN2(Ies.Capabilities capabilities, Ies.Algorithms atSource) {
         RadioUe ue = new RadioUe(this, ++lastId);
-        Key nh = stage.newKey("nh", 32);
+        Key nh = caseLab.newKey("nh", 32);
         n2.send(N2.Pdu.newBuilder()
                 .setAmfUeId(lastId)
                 .setHandoverRequest(N2.HandoverRequest.newBuilder()

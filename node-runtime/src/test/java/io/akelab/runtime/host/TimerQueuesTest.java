@@ -13,13 +13,13 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class TimerLanesTest {
+class TimerQueuesTest {
     private final EmbeddedChannel channel = new EmbeddedChannel();
     private final List<String> fired = new ArrayList<>();
     private long now;
-    private final TimerLanes timers = new TimerLanes(channel.eventLoop(), () -> now);
+    private final TimerQueues timers = new TimerQueues(channel.eventLoop(), () -> now);
 
-    TimerLanesTest() {
+    TimerQueuesTest() {
         channel.freezeTime();
     }
 

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** The step that deletes a subscriber. The store goes first, so that no authentication can follow the deregistration. */
-final class Deletion {
+final class SubscriberDeletion {
     private final Fleet fleet;
     private final StepRunner runner;
     private final Provisioning provisioning;
 
-    Deletion(Fleet fleet, StepRunner runner, Provisioning provisioning) {
+    SubscriberDeletion(Fleet fleet, StepRunner runner, Provisioning provisioning) {
         this.fleet = fleet;
         this.runner = runner;
         this.provisioning = provisioning;

@@ -15,7 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
 /** The tester as an AMF's home network. The case answers each call to the AUSF, or leaves it unanswered. */
-final class HomeStandIn {
+final class FakeHomeNetwork {
     /** A call that waits for its answer. */
     record Call<Q, R>(Q request, StreamObserver<R> out) {
         void answer(R response) {
@@ -32,8 +32,8 @@ final class HomeStandIn {
             new LinkedBlockingQueue<>();
     private final BlockingQueue<Call<Core.Confirmation, Core.Confirmed>> confirmations = new LinkedBlockingQueue<>();
 
-    HomeStandIn(Stage stage) {
-        serve(stage, Stage.AUSF, new AusfGrpc.AusfImplBase() {
+    FakeHomeNetwork(CaseLab caseLab) {
+        serve(caseLab, CaseLab.AUSF, new AusfGrpc.AusfImplBase() {
             @Override
             public void authenticate(Core.AuthenticationInfo request, StreamObserver<Core.ServingVector> out) {
                 requests.add(call(request, out));
@@ -44,8 +44,8 @@ final class HomeStandIn {
                 confirmations.add(call(request, out));
             }
         });
-        if (!stage.topology.policy().homeControl().isZero()) {
-            serve(stage, Stage.ARPF, new ArpfGrpc.ArpfImplBase() {
+        if (!caseLab.topology.policy().homeControl().isZero()) {
+            serve(caseLab, CaseLab.ARPF, new ArpfGrpc.ArpfImplBase() {
                 @Override
                 public void registerAmf(Core.AmfRegistration request, StreamObserver<Core.Ack> out) {
                     call(request, out).answer(Core.Ack.getDefaultInstance());
@@ -55,11 +55,11 @@ final class HomeStandIn {
     }
 
     Call<Core.AuthenticationInfo, Core.ServingVector> nextRequest() {
-        return Stage.take(requests, "request for a vector");
+        return CaseLab.take(requests, "request for a vector");
     }
 
     Call<Core.Confirmation, Core.Confirmed> nextConfirmation() {
-        return Stage.take(confirmations, "request to confirm RES*");
+        return CaseLab.take(confirmations, "request to confirm RES*");
     }
 
     private static <Q, R> Call<Q, R> call(Q request, StreamObserver<R> out) {
@@ -68,12 +68,12 @@ final class HomeStandIn {
         return new Call<>(request, out);
     }
 
-    private static void serve(Stage stage, String node, BindableService service) {
-        InetSocketAddress address = stage.address(node, Port.SERVICE);
+    private static void serve(CaseLab caseLab, String node, BindableService service) {
+        InetSocketAddress address = caseLab.address(node, Port.SERVICE);
         Server server = Transport.start(
                 node,
                 address,
                 Transport.grpcServer(address, Transport.nextLoop()).addService(service));
-        stage.<AutoCloseable>own(server::shutdownNow);
+        caseLab.<AutoCloseable>own(server::shutdownNow);
     }
 }

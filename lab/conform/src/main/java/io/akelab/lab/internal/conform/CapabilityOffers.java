@@ -14,20 +14,20 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** The capabilities that the tester's UEs offer, and the choices that a node's lists demand for them. */
-final class Offers {
-    /** The null algorithms too, so that a node that prefers one shows it. */
+final class CapabilityOffers {
+    /** Includes the null algorithms, so that a node that prefers one of them is caught. */
     static final Ies.Capabilities ALL = of(0b1111, 0b1111);
 
     /** Capabilities, and the best algorithms of a node's lists among them. */
     record Choice(Ies.Capabilities offered, Nea nea, Nia nia) {}
 
-    private Offers() {}
+    private CapabilityOffers() {}
 
     static Ies.Capabilities of(int nea, int nia) {
         return Ies.Capabilities.newBuilder().setNea(nea).setNia(nia).build();
     }
 
-    /** Acceptable to the node, but not {@link #ALL}, so that a copy shows as one. */
+    /** Acceptable to the node, but not {@link #ALL}, so that a case can tell these capabilities from a default. */
     static Ies.Capabilities some(Algorithms lists) {
         int nia = lists.integrity().get(0).id();
         return of(0b0111 | (1 << lists.ciphering().get(0).id()), 0b0110 | (1 << nia));

@@ -11,26 +11,26 @@ import java.util.function.LongSupplier;
  * The timers of one event loop. Nearly all are cancelled, and have one of a few lengths; so each length has a list in
  * order of expiry, and only the list's head is scheduled on the loop. Starting and cancelling take constant time.
  */
-final class TimerLanes {
+final class TimerQueues {
     private final ScheduledExecutorService loop;
     private final LongSupplier nanoTime;
-    private final LongObjectMap<Lane> lanes = new LongObjectHashMap<>();
+    private final LongObjectMap<FixedLengthQueue> queues = new LongObjectHashMap<>();
 
     /** {@code loop} has one thread, on which all of this is used. */
-    TimerLanes(ScheduledExecutorService loop, LongSupplier nanoTime) {
+    TimerQueues(ScheduledExecutorService loop, LongSupplier nanoTime) {
         this.loop = loop;
         this.nanoTime = nanoTime;
     }
 
     Platform.Timer schedule(long delayNanos, Runnable task) {
-        Lane lane = lanes.get(delayNanos);
-        if (lane == null) {
-            lane = new Lane(delayNanos);
-            lanes.put(delayNanos, lane);
-            lane.wakeIn(delayNanos);
+        FixedLengthQueue queue = queues.get(delayNanos);
+        if (queue == null) {
+            queue = new FixedLengthQueue(delayNanos);
+            queues.put(delayNanos, queue);
+            queue.wakeIn(delayNanos);
         }
         Entry entry = new Entry(nanoTime.getAsLong() + delayNanos, task);
-        entry.insertBefore(lane.ring);
+        entry.insertBefore(queue.ring);
         return entry;
     }
 
@@ -62,13 +62,13 @@ final class TimerLanes {
         }
     }
 
-    private final class Lane {
+    private final class FixedLengthQueue {
         /** Stands between the last timer and the first. */
         final Entry ring = new Entry(0, () -> {});
 
         private final long lengthNanos;
 
-        Lane(long lengthNanos) {
+        FixedLengthQueue(long lengthNanos) {
             this.lengthNanos = lengthNanos;
         }
 
@@ -86,7 +86,7 @@ final class TimerLanes {
                 }
             } finally {
                 if (ring.next.equals(ring)) {
-                    lanes.remove(lengthNanos);
+                    queues.remove(lengthNanos);
                 } else {
                     wakeIn(ring.next.dueNanos - nanoTime.getAsLong());
                 }

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Offers TLS at a gRPC port, and lets through only the calls that its rule allows. */
-final class Doorkeeper implements ServerInterceptor {
+final class GrpcAccessControl implements ServerInterceptor {
     /** Decides on one call. */
     interface Rule {
         /** {@code provenName} is from the caller's certificate, and null if it has shown none. */
@@ -28,16 +28,16 @@ final class Doorkeeper implements ServerInterceptor {
     private final Tls tls;
     private final Rule rule;
 
-    private Doorkeeper(Tls tls, Rule rule) {
+    private GrpcAccessControl(Tls tls, Rule rule) {
         this.tls = tls;
         this.rule = rule;
     }
 
     /** A plain connection is taken too, so that the rule can tell its caller what is missing. */
     static NettyServerBuilder guard(NettyServerBuilder server, Tls tls, Rule rule) {
-        Doorkeeper keeper = new Doorkeeper(tls, rule);
-        return server.channelFactory(() -> Transport.serverSocket(keeper::admit))
-                .intercept(keeper);
+        GrpcAccessControl control = new GrpcAccessControl(tls, rule);
+        return server.channelFactory(() -> Transport.serverSocket(control::admit))
+                .intercept(control);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The listener cannot fail.
