@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.akelab</groupId>
-      <artifactId>akelab.lab.internal.conform</artifactId>
+      <artifactId>akelab-lab-conform</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

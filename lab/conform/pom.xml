@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>akelab.lab.internal.conform</artifactId>
+  <artifactId>akelab-lab-conform</artifactId>
   <description>The security-assurance cases.</description>
 
   <dependencies>

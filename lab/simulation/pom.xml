@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
-      <artifactId>akelab.lab.internal.conform</artifactId>
+      <artifactId>akelab-lab-conform</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
