@@ -7,6 +7,8 @@ import io.akelab.lab.files.Json;
 import io.akelab.proto.control.LabSpec;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.Transferable;
@@ -27,14 +29,14 @@ final class ContainerHost implements LabHost {
     ContainerHost(LabSpec lab, String image) {
         LabSpec.Builder inside = lab.toBuilder().clearAddresses();
         inside.getAccessBuilder().setCredentials(CREDENTIALS);
-        StringBuffer log = new StringBuffer();
+        Queue<String> log = new ConcurrentLinkedQueue<>();
         container = new GenericContainer<>(image);
         container
                 .withEnv("AKELAB_STORE", "/var/lib/akelab/subscribers.db")
                 .withCopyToContainer(Transferable.of(Json.indented(Json.of(inside.build()))), LAB_FILE)
                 .withCommand("akelab", "up", LAB_FILE, "--listen", "0.0.0.0:" + CONTROL_PORT)
                 .withExposedPorts(CONTROL_PORT)
-                .withLogConsumer(line -> log.append(line.getUtf8String()))
+                .withLogConsumer(line -> log.add(line.getUtf8String()))
                 .waitingFor(Wait.forLogMessage("The lab is ready.*\\s*", 1).withStartupTimeout(START_TIME));
         try {
             container.start();
@@ -42,7 +44,7 @@ final class ContainerHost implements LabHost {
         } catch (RuntimeException e) {
             container.stop();
             throw new LabException(
-                    ("the lab did not start in " + image + ": " + e.getMessage() + "\n" + log).strip(), e);
+                    ("the lab did not start in " + image + ": " + e.getMessage() + "\n" + String.join("", log)).strip(), e);
         }
     }
 
