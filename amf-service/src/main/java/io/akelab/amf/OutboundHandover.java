@@ -123,6 +123,7 @@ onPrepared(withCount(response.getCommand()));
     @Override
     protected void onEnd(boolean success) {
         ue.registry.outbound.remove(id);
-        super.onEnd(success);
+boolean stays = this.equals(ue.procedure);
+ue.arbiter.atOnce(() -> { super.onEnd(success); if (stays) { ue.uplink.onRelocationFailed(); } });
     }
 }

@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import java.util.stream.Stream;
+
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
@@ -21,7 +23,10 @@ final class UplinkNas {
     private static final int MOST_HELD = 16;
 
     private final UeContext ue;
-    private boolean moved;
+    /** What has come while the UE was being handed over to another core. */
+private List<Runnable> duringRelocation = List.of();
+
+private boolean moved;
     private long movedNanos;
     /** False while a COUNT may be missing for good, because its message went to the UE's last core. */
     private boolean inStep;
@@ -60,7 +65,14 @@ final class UplinkNas {
         inStep = true;
     }
 
-    void onConnectionEnd() {
+    /** The UE stays, so its messages are opened now, before any procedure can use later COUNTs or change the key. */
+void onRelocationFailed() {
+List<Runnable> held = duringRelocation;
+duringRelocation = List.of();
+for (Runnable message : held) { if (ue.ran != null) { message.run(); } } }
+
+void onConnectionEnd() {
+duringRelocation = List.of();
         moved = false;
         replaced = null;
         if (reordering != null) {
@@ -72,7 +84,7 @@ final class UplinkNas {
     void receive(byte[] pdu, boolean fromFormerCell) {
         if (ue.procedure instanceof OutboundHandover) {
             // The other core has the COUNTs now. If the UE gets there, it repeats its request after the area update.
-            ue.arbiter.offer(Newcomer.REQUEST, () -> receive(pdu, fromFormerCell), Arbiter.Refusal.SILENT);
+            if (duringRelocation.size() < MOST_HELD) { duringRelocation = Stream.concat(duringRelocation.stream(), Stream.<Runnable>of(() -> receive(pdu, fromFormerCell))).toList(); }
         } else if (fromFormerCell
                 && replaced != null
                 && within(TimerId.BACKHAUL_ANSWER, replaced.nanos)

@@ -72,6 +72,7 @@ ue.arbiter.reconsider();
 
 /** The target has the UE. */
     final void arrived() {
+if (target.equals(station.cell)) { ue.bearers.onBackInCell(); }
         ue.served = false;
         succeed();
         ue.leave();

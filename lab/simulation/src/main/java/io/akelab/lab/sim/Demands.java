@@ -1,5 +1,7 @@
 package io.akelab.lab.sim;
 
+import io.akelab.proto.control.Note;
+
 import io.akelab.audit.agreement.AgreementChecker;
 import java.util.function.Consumer;
 import java.time.Duration;
@@ -17,6 +19,9 @@ final class Demands implements Consumer<Event> {
     private final KeyOracle oracle;
     private boolean faultless = true;
     private boolean backhaulIntact = true;
+
+/** A UE that a full cell or a congested core has turned away cannot answer its paging, or is not where it is paged. */
+private boolean turnedAway;
 
     /** The lab must not have started, and must give it events with keys. */
     Demands(VirtualLab lab) {
@@ -45,7 +50,9 @@ final class Demands implements Consumer<Event> {
             lab.fail(first.rule().label(), first.event().getNode() + " " + first.text());
         }
         oracle.accept(event);
-        if (faultless && event.getNote().getTopic().equals(Procedure.TIMER_EXPIRED)) {
+        Note note = event.getNote();
+turnedAway |= note.getTopic().equals("access_refused") || note.getTopic().equals("congestion");
+if (faultless && note.getTopic().equals(Procedure.TIMER_EXPIRED) && !(turnedAway && note.getText().startsWith("paging "))) {
             lab.fail("liveness", "with no fault, at " + event.getNode() + " " + event.getNote().getText());
         }
     }
