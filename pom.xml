@@ -21,6 +21,8 @@
     <module>testing/leak-guard</module>
     <module>proto</module>
     <module>crypto</module>
+    <module>spi</module>
+    <module>variants</module>
     <module>node-runtime</module>
     <module>testing/node-harness</module>
     <module>arpf-service</module>

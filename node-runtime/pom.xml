@@ -23,6 +23,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.akelab</groupId>
+      <artifactId>akelab-spi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The lab's own variants are found at run time, as any other is. -->
+      <groupId>io.akelab</groupId>
+      <artifactId>akelab-variants</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
     </dependency>

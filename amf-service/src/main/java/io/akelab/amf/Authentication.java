@@ -59,9 +59,8 @@ abstract class Authentication {
     abstract void request(Core.AuthenticationInfo request);
 
     private void fetch(Core.AuthenticationInfo.Builder request) {
-        request(request.setNonce(ue.node.topology().variants().binding().next(identity.getNonce(), ue.node.random()))
-                .build());
-    }
+        ByteString nonce = ue.registry.variants.authentication.requestNonce(ue, reason -> outcomes.unavailable(Status.INTERNAL.withDescription(reason)), identity.getNonce());
+if (nonce != null) { request(request.setNonce(nonce).build()); } }
 
     /** Whether a vector is the answer to this request; if not, the authentication ends. */
     final boolean answers(Core.AuthenticationInfo request, ByteString nonce, ByteString rand) {

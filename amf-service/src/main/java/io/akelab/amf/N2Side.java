@@ -17,12 +17,12 @@ import java.util.List;
 final class N2Side {
     private final Registry registry;
     private final NasSide nas;
-    private final List<Variant> variants;
+    
 
     N2Side(Registry registry) {
         this.registry = registry;
         nas = new NasSide(registry);
-        variants = Variant.of(registry);
+        
     }
 
     void onLinkDown(Link link) {
@@ -38,20 +38,13 @@ final class N2Side {
             setUp(link, pdu);
             return;
         }
-        if (pdu.hasInitialUeMessage()) {
-            RanUe ran = new RanUe(registry, link);
-            ran.bind(link, pdu.getRanUeId());
-            nas.onInitial(ran, pdu.getInitialUeMessage().getNas());
-            return;
-        }
         RanUe ran = pdu.hasAmfUeId() ? registry.byAmfUeId.get(pdu.getAmfUeId()) : null;
-        for (Variant variant : variants) {
-            if (variant.onN2(link, ran, pdu)) {
-                return;
-            }
-        }
+if (registry.variants.takes(ran == null ? null : ran.ue, link.peer(), pdu)) { return; }
+if (pdu.hasInitialUeMessage()) { RanUe fresh = new RanUe(registry, link); fresh.bind(link, pdu.getRanUeId()); nas.onInitial(fresh, pdu.getInitialUeMessage().getNas()); } else 
+        
+        
         if (pdu.hasPathSwitchRequest()) {
-            PathSwitch.begin(registry, ran, link, pdu, PathSwitch.Route.XN);
+            PathSwitch.begin(registry, ran, link, pdu);
         } else if (ran != null && ran.owns(link, pdu)) {
             onAssociated(ran, pdu);
         } else if (!onFormerCell(link, ran, pdu) && pdu.hasRanUeId() && !pdu.hasErrorIndication() && !pdu.hasReleaseComplete()) {
@@ -68,10 +61,9 @@ final class N2Side {
                 && link.establish(
                         pdu.getSetupRequest().getGnb(), pdu.getSetupRequest().getCellId())) {
             int amfId = registry.node.topology().amfId(registry.node.name());
-            N2.NGSetupResponse.Builder response =
-                    N2.NGSetupResponse.newBuilder().setAmfId(amfId);
-            variants.forEach(variant -> variant.onSetup(response));
-            link.send(N2.Pdu.newBuilder().setSetupResponse(response).build(), null);
+            N2.Pdu.Builder response = N2.Pdu.newBuilder().setSetupResponse(N2.NGSetupResponse.newBuilder().setAmfId(amfId));
+registry.variants.onSend(null, response);
+link.send(response.build(), null);
         }
     }
 

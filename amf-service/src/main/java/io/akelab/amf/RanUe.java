@@ -82,11 +82,11 @@ Cell cell() {
         return hasRanUeId ? pdu.setRanUeId(ranUeId) : pdu;
     }
 
-    void send(N2.Pdu.Builder pdu) {
+    void send(N2.Pdu.Builder pdu) { registry.variants.onSend(ue, pdu);
         link.send(pdu.build(), this);
     }
 
-    void send(N2.Pdu.Builder pdu, CarriedNas nas) {
+    void send(N2.Pdu.Builder pdu, CarriedNas nas) { registry.variants.onSend(ue, pdu);
         link.send(pdu.build(), nas, this);
     }
 

@@ -19,6 +19,7 @@ final class Registry {
     final Ids ids;
     final NativeContexts nativeContexts;
     final UserPlane userPlane;
+final CoreVariants variants;
     final Announcements announcements;
 
     /** Only UEs that have proved their SUPI. */
@@ -45,7 +46,8 @@ final class Registry {
         ids = new Ids(node.random());
         nativeContexts = new NativeContexts(node);
         handedOver = new RecentlyLeft<>(node);
-        userPlane = new UserPlane(node, misuse -> SessionAlerts.onMisuse(this, misuse));
+        variants = new CoreVariants(this);
+userPlane = new UserPlane(node, variants);
         announcements = new Announcements(node);
         amfId = node.topology().amfId(node.name());
         plmn = ByteString.copyFrom(node.topology().plmn().toBytes());

@@ -44,11 +44,12 @@ static void run(AmfProcedure owner, NasSecurity offered, LongConsumer then) {
 UeContext ue = owner.ue;
 if (owner.stage != Stage.CORE_CONNECTING) { owner.stage = Stage.CORE_SECURITY_MODE; }
 owner.offered = offered;
-        Nas.Message command = Nas.Message.newBuilder()
+        Nas.Message.Builder builder =  Nas.Message.newBuilder()
                 .setSecurityModeCommand(Nas.SecurityModeCommand.newBuilder()
                         .setAlgorithms(offered.suite().write()).setNgksi(offered.ngKsi())
-                        .setReplayedCapabilities(ue.capabilities))
-                .build();
+                        .setReplayedCapabilities(ue.capabilities));
+ue.registry.variants.onSend(ue, builder);
+Nas.Message command = builder.build();
         owner.ask(
                 "SecurityModeComplete",
                 TimerId.T3560,

@@ -72,7 +72,8 @@ final class UeContext extends Subject implements Arbiter.Context {
 
     private final long serial;
     private Platform.@Nullable Timer unreachable;
-    private boolean removed;
+    private @Nullable UeView view;
+private boolean removed;
 
     UeContext(Registry registry) {
         super(registry.node);
@@ -83,7 +84,9 @@ final class UeContext extends Subject implements Arbiter.Context {
         node.events().context(this, KIND, serial, false);
     }
 
-    NasSecurity security() {
+    UeView view() { if (view == null) { view = new UeView(this); } return view; }
+
+NasSecurity security() {
         return requireNonNull(security);
     }
 
@@ -127,6 +130,7 @@ final class UeContext extends Subject implements Arbiter.Context {
     }
 
     CarriedNas protect(Nas.Message.Builder message) {
+registry.variants.onSend(this, message);
         return security == null
                 ? NasSecurity.plain(registry.rat, message.build())
                 : security.protect(this, NasPdu.INTEGRITY_CIPHERED, message.build());

@@ -1,5 +1,7 @@
 package io.akelab.amf;
 
+import io.akelab.runtime.config.Topology;
+
 import java.util.stream.Stream;
 
 import io.akelab.crypto.NasPdu;
@@ -155,7 +157,7 @@ duringRelocation = List.of();
     }
 
     private void serve(Nas.@Nullable Message message) {
-        if (message == null || (ue.procedure != null && ue.procedure.onNas(message)) || ue.security == null) {
+        if (message == null || ue.registry.variants.takes(ue, Topology.UE, message) || (ue.procedure != null && ue.procedure.onNas(message)) || ue.security == null) {
             return;
         }
         switch (message.getMessageCase()) {

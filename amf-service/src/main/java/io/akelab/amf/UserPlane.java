@@ -23,12 +23,11 @@ final class UserPlane {
 
     private final NodeContext node;
     private final Map<String, Peer> peers = new LinkedHashMap<>();
-    private final Consumer<Core.Misuse> onMisuse;
+    private final CoreVariants variants;
     private final int teidPrefix;
     private int teidCounter;
 
-    UserPlane(NodeContext node, Consumer<Core.Misuse> onMisuse) {
-        this.onMisuse = onMisuse;
+    UserPlane(NodeContext node, CoreVariants variants) { this.variants = variants;
         this.node = node;
         node.topology().names(Role.UPF).forEach(name -> peers.put(name, new Peer(name)));
         teidPrefix = node.topology().amfId(node.name()) << TEID_BITS;
@@ -91,7 +90,7 @@ if (response.getBuffering() && !response.hasKeptVersion() && !ue.removed()) { ue
             node.calls().call(name, SmfGrpc.getHeartbeatMethod(), node.recovery(), null, (recovery, status) -> {
                 if (recovery != null) {
                     onRecovery(recovery);
-                    recovery.getMisusesList().forEach(onMisuse);
+                    variants.takes(null, name, recovery);
                     stale.stream()
                             .limit(RESTORED_PER_BEAT)
                             .toList()

@@ -1,5 +1,7 @@
 package io.akelab.arpf;
 
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+
 import com.google.protobuf.MessageLite;
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
@@ -40,6 +42,7 @@ public final class Arpf implements NodeLogic {
     private final HomeKeys homeKeys;
     private final Sidf sidf;
     private final HomeControl homeControl;
+private final AuthenticationVariants variants;
 
     /** {@code labKeys} are as {@link Subscriptions#homeKeys} leaves them. The store outlives the logic. */
     public Arpf(NodeContext node, SubscriberStore store, List<HomeKeySpec> labKeys) {
@@ -48,6 +51,7 @@ public final class Arpf implements NodeLogic {
         homeKeys = new HomeKeys(node, store, labKeys);
         sidf = new Sidf(node, homeKeys);
         homeControl = new HomeControl(node, store);
+variants = new AuthenticationVariants(node);
     }
 
     @Override
@@ -63,7 +67,7 @@ public final class Arpf implements NodeLogic {
     private <V extends MessageLite> Endpoint<Core.AuthenticationInfo, V> vectors(
             MethodDescriptor<Core.AuthenticationInfo, V> method, Vectors<V> kind) {
         return new Endpoint<>(
-                method, (request, call) -> new VectorRequest<>(node, store, kind, request, call).start(sidf));
+                method, (request, call) -> new VectorRequest<>(node, store, variants, kind, request, call).start(sidf));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.akelab.arpf;
 
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
 import io.akelab.crypto.Aka;
@@ -30,6 +32,7 @@ final class VectorRequest<V> extends Subject {
     private static final int LONGEST_NETWORK_NAME = 255;
 
     private final SubscriberStore store;
+private final AuthenticationVariants variants;
     private final Core.AuthenticationInfo request;
     private final Vectors<V> kind;
     private final Endpoint.Call<V> call;
@@ -37,12 +40,12 @@ final class VectorRequest<V> extends Subject {
 
     VectorRequest(
             NodeContext node,
-            SubscriberStore store,
-            Vectors<V> kind,
+            SubscriberStore store, AuthenticationVariants variants, Vectors<V> kind,
             Core.AuthenticationInfo request,
             Endpoint.Call<V> call) {
         super(node);
         this.store = store;
+this.variants = variants;
         this.request = request;
         this.kind = kind;
         this.call = call;
@@ -113,8 +116,8 @@ final class VectorRequest<V> extends Subject {
 
         byte[] rand = node.randomBytes(Aka.RAND_OCTETS);
         byte[] macRand = kind.recipient() == Role.AUSF
-                ? node.topology().variants().macRand(rand, request.getServingNetworkName())
-                : rand;
+                ? variants.macRand(this, reason -> refuse(Status.INTERNAL.withDescription(reason)), rand, request.getServingNetworkName()) : rand;
+if (macRand == null) { return; }
         Aka.Vector vector = Aka.vector(
                 new Milenage(subscriber.k(), subscriber.opc()), rand, macRand, subscriber.sqn(), kind.amf(subscriber));
         call.answer(

@@ -1,5 +1,7 @@
 package io.akelab.ausf;
 
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.AusfGrpc;
 import io.akelab.proto.Core;
@@ -31,11 +33,13 @@ public final class Ausf implements NodeLogic {
     private final Map<Long, Open> runs = new LinkedHashMap<>();
 
     private final Switchboard switchboard = new Switchboard();
-    private int fetching;
+    private final AuthenticationVariants variants;
+private int fetching;
     private boolean expiryDue;
 
     public Ausf(NodeContext node) {
         this.node = node;
+variants = new AuthenticationVariants(node);
         servingNetwork = node.topology().plmn().servingNetworkName();
         lifetimeNanos = CHALLENGES * node.nanos(TimerId.T3560) + node.nanos(TimerId.CORE_CALL);
     }
@@ -65,7 +69,7 @@ public final class Ausf implements NodeLogic {
             call.refuse(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has too many runs open"), run);
         } else {
             fetching++;
-            run.fetchVector(switchboard, status -> {
+            run.fetchVector(switchboard, variants, status -> {
                 fetching--;
                 if (status.isOk()) {
                     call.answer(run.challenge(keep(run)), run);

@@ -1,5 +1,7 @@
 package io.akelab.ausf;
 
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -48,9 +50,10 @@ final class Run extends Subject {
     }
 
     /** Asks an ARPF for a vector. {@code then} gets OK once the run has its subscriber and a vector. */
-    void fetchVector(Switchboard switchboard, Consumer<Status> then) {
+    void fetchVector(Switchboard switchboard, AuthenticationVariants variants, Consumer<Status> then) {
         outcome = then;
-        ByteString nonce = node.topology().variants().binding().next(request.getNonce(), node.random());
+        ByteString nonce = variants.requestNonce(this, reason -> then.accept(Status.INTERNAL.withDescription(reason)), request.getNonce());
+if (nonce == null) { return; }
         switchboard.expect(nonce, this);
         node.calls()
                 .callAny(

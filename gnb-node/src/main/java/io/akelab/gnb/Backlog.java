@@ -54,7 +54,7 @@ final class Backlog {
         } else if (sessions != null) {
             SessionResources.restore(ue, sessions);
         } else {
-            ue.station.extraRoute.onFree(ue);
+            ue.station.variants.onFree(ue);
         }
     }
 

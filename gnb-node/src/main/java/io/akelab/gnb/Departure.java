@@ -38,7 +38,7 @@ abstract class Departure extends GnbProcedure {
                 .setAmfUeId(ue.amfUeId())
                 .setKey(WireKeys.write(next.key()))
                 .setNcc(next.ncc())
-                .setCapabilities(station.behaviour.reported(ue.capabilities, node.topology().algorithms(target.name())))
+                .setCapabilities(station.variants.reported(ue, node.topology().algorithms(target.name())))
                 .setSourceAlgorithms(ue.keys().suite().write())
                 .addAllBearers(ue.bearers.describe());
     }

@@ -91,8 +91,7 @@ final class Leg {
     }
 
     void send(Rrc.Message.Builder builder, @Nullable CarriedNas nas) {
-        if (link != null) {
-            Rrc.Message message = builder.build();
+        if (link != null) { ue.station.variants.onSend(ue, builder); Rrc.Message message = builder.build();
             link.send(frame().setSrb1(srb.protect(ue, message)).build(), message, nas, ue);
             contentionId = null;
         }

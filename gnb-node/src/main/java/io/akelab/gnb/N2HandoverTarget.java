@@ -1,5 +1,7 @@
 package io.akelab.gnb;
 
+import io.akelab.runtime.node.Causes;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -44,23 +46,28 @@ final class N2HandoverTarget extends Arrival {
                 requireNonNull(pair).nh(),
                 station.cell.amf());
         N2HandoverTarget procedure = new N2HandoverTarget(ue);
-        Key key = request.getNewSecurityContext() || !station.rat.chainsKeys()
-                ? station.restartedKey(ue, pair.nh(), true)
+        boolean restarts = request.getNewSecurityContext() || !station.rat.chainsKeys();
+Key key = restarts ? station.restartedKey(ue, pair.nh(), true)
                 : station.keyFrom(ue, pair.nh());
-        AsKeys keys = station.keys(ue, key, pair.ncc(), requireNonNull(suite));
+        VariantArrival variants = restarts || station.variants.hooks.isEmpty() ? null : new VariantArrival(ue, pair.nh(), key, request);
+AsKeys keys = station.keys(ue, variants == null ? key : variants.key(), pair.ncc(), requireNonNull(suite));
         Rrc.RRCReconfiguration.Builder command =
                 procedure.prepare(keys, request.getContainer().getSourceAlgorithms(), bearers(request));
         if (request.getNewSecurityContext()) {
             command.getMasterKeyUpdateBuilder().setKeySetChange(true).setNasContainer(request.getNasContainer());
         }
         ue.backlog.require(request.getSessionsList());
-if (request.getContainer().hasToken() && !request.getNewSecurityContext()) {
+if (request.getContainer().hasToken() && !request.getNewSecurityContext() && (variants == null || !variants.replaced())) {
  procedure.acceptToken(request.getContainer().getToken(), request.getContainer().getSourceAlgorithms());
 }
-        ue.send(ue.n2()
-                .setHandoverAcknowledge(
-                        N2.HandoverRequestAcknowledge.newBuilder().setCommand(command).addAllRefusedSessions(station.refused(request.getSessionsList()))));
-    }
+        if (variants == null) { procedure.acknowledge(command, request); } else { variants.conclude(command, () -> procedure.acknowledge(command, request), procedure::refuse); } }
+
+private void acknowledge(Rrc.RRCReconfiguration.Builder command, N2.HandoverRequest request) {
+ue.send(ue.n2().setHandoverAcknowledge(N2.HandoverRequestAcknowledge.newBuilder().setCommand(command).addAllRefusedSessions(station.refused(request.getSessionsList())))); }
+
+private void refuse(Ies.Cause cause) {
+ue.send(ue.n2().setHandoverFailure(N2.HandoverFailure.newBuilder().setCause(cause)));
+ue.release(cause, station.cell.name() + " could not prepare the handover: " + Causes.words(cause)); }
 
     /** The core lists the sessions, and the source says which bearer carries each. */
     private static List<Ies.Bearer> bearers(N2.HandoverRequest request) {

@@ -37,16 +37,16 @@ final class N2Side {
 
     void onPdu(Link link, N2.Pdu pdu) {
         if (!link.isUp()) {
-            if (pdu.hasSetupResponse()) {
-                station.extraRoute.onSetup(pdu.getSetupResponse());
-                link.establish(link.peer());
-            }
-        } else if (pdu.hasHandoverRequest()) {
+            if (pdu.hasSetupResponse()) { station.variants.takes(null, link.peer(), pdu); link.establish(link.peer()); }
+return; }
+UeContext ue = pdu.hasAmfUeId() && !pdu.hasHandoverRequest() ? find(pdu) : null;
+if (station.variants.takes(ue, link.peer(), pdu)) { return; }
+if (pdu.hasHandoverRequest()) {
             N2HandoverTarget.admit(station, pdu);
         } else if (pdu.hasPaging()) {
             page(pdu.getPaging().getGuti());
         } else if (pdu.hasAmfUeId()) {
-            UeContext ue = find(pdu);
+            
             if (ue == null) {
                 onUnknownUe(pdu);
             } else if (ue.procedure == null || !ue.procedure.onN2(pdu)) {

@@ -64,14 +64,14 @@ if (!ue.served) {
             return;
         }
         Via via = order.getVia() == Via.VIA_UNSPECIFIED ? Routes.choose(here, target) : order.getVia();
-        if (via == here.directVia() && here.reachesOverXn(target)) {
+        String route = Routes.isStandard(via) ? order.getRoute() : Names.of(via);
+if (!route.isEmpty()) { RouteSource.begin(ue, target, route, order.getCancel(), responder); } else if (via == here.directVia() && here.reachesOverXn(target)) {
             new XnHandoverSource(ue, target, order, responder).start();
         } else if (via == here.coreVia(target) && here.reaches(target)) {
             new N2HandoverSource(ue, target, order, responder).start();
         } else if (via == Via.VIA_INTRA && Routes.choose(here, target) == via && !order.getCancel()) {
             IntraCellHandover.refresh(ue, responder);
-        } else if (via == Via.VIA_SEAI) {
-            ue.station.extraRoute.handOver(ue, target, order, responder);
+        
         } else {
             responder.refuse(Status.Code.FAILED_PRECONDITION, Routes.obstacle(here, target, via));
         }

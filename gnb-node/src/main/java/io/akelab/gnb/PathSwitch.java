@@ -70,7 +70,7 @@ if (pair != null && acknowledgement.getNewSecurityContext()) {
  ue.backlog.newKey = pair.nh();
  ue.claim(Claim.CLAIM_RECEIVED, station.rat.cellKeyName(), pair.nh(), station.cell.amf());
 } else {
- ue.unused = station.behaviour.kept(pair, ue.keys().ncc());
+ ue.unused = pair != null && station.variants.keepsNextHop(ue, pair.ncc()) ? pair : null;
 }
 if (ue.unused != null) { ue.claim(Claim.CLAIM_RECEIVED, "nh", ue.unused.nh(), station.cell.amf()); }
         if (acknowledgement.hasCapabilities()) {

@@ -24,8 +24,7 @@ final class RadioSide {
         Cell cell = station.cell;
         if (link.establish(Topology.UE)) {
             Rrc.SystemInformation.Builder broadcast = Rrc.SystemInformation.newBuilder()
-                    .setPlmn(ByteString.copyFrom(station.behaviour
-                            .broadcast(station.node.topology().plmn())
+                    .setPlmn(ByteString.copyFrom(station.variants.broadcast()
                             .toBytes()))
                     .setPci(cell.pci())
                     .setArfcn(cell.arfcn())
@@ -89,7 +88,7 @@ private void onAccess(Link link, long contentionId, Rrc.Message message) {
         } else if (message.hasReestablishmentRequest()) {
             Reestablishment.admit(station, link, contentionId, message.getReestablishmentRequest());
         } else {
-            station.extraRoute.onAccess(link, contentionId, message);
+            RouteCheck.offer(station, link, contentionId, message);
         }
     }
 
@@ -113,7 +112,8 @@ private void onAccess(Link link, long contentionId, Rrc.Message message) {
             if (ue.procedure != null) {
                 ue.procedure.onIntegrityFailure(leg);
             }
-        } else if (message.hasUplinkTransfer()) {
+        } else if (station.variants.takes(ue, Topology.UE, message)) { return;
+} else if (message.hasUplinkTransfer()) {
  // Before the UE has arrived, the AMF does not have it here.
  if (leg.link != null) { NasTransport.onUplink(ue, message.getUplinkTransfer().getNas()); }
 } else if (ue.procedure != null) {

@@ -33,11 +33,7 @@ final class Station {
     final NodeContext node;
     final Cell cell;
     final Rat rat;
-    final Behaviour behaviour;
-    /** They belong to 5G alone. */
-    final VariantSpec variants;
-
-    final ExtraRoute extraRoute;
+    final CellVariants variants;
     final int amfId;
     final Ids ids;
 
@@ -67,14 +63,13 @@ private final List<String> dnns;
         this.node = node;
         cell = node.topology().cell(node.name());
         rat = cell.rat();
-        behaviour = Behaviour.of(cell.behaviour());
+        
         amfId = node.topology().amfId(cell.amf());
         ids = new Ids(node.random());
         algorithms = node.topology().algorithms(cell.name());
 dnns = node.topology().admittedDnns(cell.name());
 handedOver = new RecentlyLeft<>(node);
-        variants = rat == Rat.NR ? node.topology().variants().spec() : VariantSpec.getDefaultInstance();
-        extraRoute = ExtraRoute.of(this);
+        variants = new CellVariants(this);
     }
 
     /** Null if the UE supports none of this cell's algorithms. Outside NR the cell also serves emergency sessions. */
@@ -123,16 +118,12 @@ private boolean admits(Ies.Session session) { return dnns.stream().anyMatch(sess
 
     void sendN2(N2.Pdu.Builder pdu, @Nullable CarriedNas nas, @Nullable Subject about) {
         Link link = node.link(cell.amf());
-        if (link != null) {
-            link.send(pdu.build(), nas, about);
-        }
+        if (link != null) { variants.onSend(about, pdu); link.send(pdu.build(), nas, about); }
     }
 
     void sendXn(String peer, Xn.Pdu.Builder pdu, Subject about) {
         Link link = node.link(peer);
-        if (link != null) {
-            link.send(pdu.build(), about);
-        }
+        if (link != null) { variants.onSend(about, pdu); link.send(pdu.build(), about); }
     }
 
     void onDownlink(N3.Pdu pdu, boolean forwarded) {

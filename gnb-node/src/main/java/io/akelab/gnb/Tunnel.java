@@ -84,7 +84,7 @@ void endForwarding() {
     void onUplink(Rrc.Data data) {
         byte[] payload = drb.open(ue, ue.keys(), data);
         if (payload != null) {
-            Ies.Session billed = ue.station.behaviour.uplinkSession(this);
+            Ies.Session billed = ue.station.variants.uplinkSession(ue, session);
             N3.Packet.Builder packet = N3.Packet.newBuilder()
                     .setSequence((int) (drb.nextReceived() - 1))
                     .setFiveQi(billed.getQos().getFiveQi())

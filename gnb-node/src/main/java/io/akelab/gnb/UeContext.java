@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class UeContext extends Subject implements Arbiter.Context {
 
     /** K_NG-RAN*, and the NCC that tells the UE how to derive it. */
-    record NextKey(Key key, int ncc, boolean vertical) {}
+    record NextKey(Key parent, Key key, int ncc, boolean vertical) {}
 
     private static final String KIND = "gnb-ue";
 
@@ -50,7 +50,8 @@ final Arbiter arbiter = new Arbiter(this);
 
     private final long serial;
     private @Nullable Leg leg;
-    private boolean hasAmfUeId;
+    private @Nullable UeView view;
+private boolean hasAmfUeId;
     private int amfUeId;
     private boolean released;
 
@@ -68,7 +69,9 @@ final Arbiter arbiter = new Arbiter(this);
         return requireNonNull(leg);
     }
 
-    void moveTo(Leg next) {
+    UeView view() { if (view == null) { view = new UeView(this); } return view; }
+
+void moveTo(Leg next) {
         if (leg != null) {
             leg.forget();
         }
@@ -98,9 +101,9 @@ final Arbiter arbiter = new Arbiter(this);
 
     /** The key for the UE's next cell: vertical if an unused NH is at hand, else horizontal (TS 33.501 6.9.2.3.2). */
     NextKey nextKey(Cell target) {
-        NextHop pair = station.behaviour.usesNextHop() ? unused : null;
+        NextHop pair = unused != null && station.variants.usesNextHop(this) ? unused : null;
         Key base = pair == null ? keys().kGnb() : pair.nh();
-        return new NextKey(
+        return new NextKey(base, 
                 station.rat.targetKey(this, base, pair != null, target.pci(), target.arfcn()),
                 pair == null ? keys().ncc() : pair.ncc(),
                 pair != null);

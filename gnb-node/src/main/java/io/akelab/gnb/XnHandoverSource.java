@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import org.jspecify.annotations.Nullable;
+import io.akelab.proto.Rrc;
+
 import java.util.Optional;
 
 import io.akelab.proto.Admin;
@@ -18,7 +21,9 @@ import java.util.List;
 final class XnHandoverSource extends Departure {
     private final Admin.Handover order;
     private int targetId;
-    private int ncc;
+    
+/** Null where no variant is on. */
+private @Nullable VariantDeparture variants;
 
     XnHandoverSource(UeContext ue, Cell target, Admin.Handover order, Responder responder) {
         super(ue, "handover", target);
@@ -46,14 +51,17 @@ final class XnHandoverSource extends Departure {
         take();
         openXn(target.name());
         UeContext.NextKey next = ue.nextKey(target);
-        ncc = next.ncc();
+        
         kind(Routes.directKind(station.cell, next.vertical()));
         if (node.link(target.name()) == null) {
             onXnDown();
             return;
         }
-        Xn.HandoverRequest.Builder request = context(next).setNcc(station.behaviour.reportedNcc(ncc));
-Optional.ofNullable(token()).ifPresent(request::setToken);
+        Xn.HandoverRequest.Builder request = context(next);
+if (!station.variants.hooks.isEmpty()) { variants = new VariantDeparture(ue, next, target, request);
+if (!variants.consult(reason -> fail(Ies.Cause.CAUSE_VARIANT_FAILURE, reason))) { return; } }
+// A UE that re-establishes its connection derives the standard's key.
+if (variants == null || !variants.replaced()) { Optional.ofNullable(token()).ifPresent(request::setToken); }
 station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
         await("HandoverRequestAcknowledge", TimerId.TXN_RELOC_PREP, () -> {
             station.sendXn(target.name(), cancel(pdu(), Ies.Cause.CAUSE_PREPARATION_TIMEOUT), ue);
@@ -84,8 +92,11 @@ station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
             abort(Ies.Cause.CAUSE_HANDOVER_CANCELLED, "the source cancelled the handover, as ordered");
             return;
         }
-        targetId = pdu.getTargetId();
-        command(station.behaviour.relayed(pdu.getHandoverAcknowledge().getCommand(), ncc));
+        Rrc.RRCReconfiguration command = pdu.getHandoverAcknowledge().getCommand();
+if (variants != null) { command = variants.relayed(command, reason -> abort(Ies.Cause.CAUSE_VARIANT_FAILURE, reason)); }
+if (command == null) { return; }
+targetId = pdu.getTargetId();
+command(command);
         if (!ue.bearers.isEmpty()) {
             station.sendXn(
                     target.name(),

@@ -19,13 +19,13 @@ import io.akelab.runtime.security.WireKeys;
 final class XnHandoverTarget extends Arrival {
     private final String source;
     private final int sourceId;
-    private final XnKeying keying;
+    
 
     private XnHandoverTarget(UeContext ue, String source, int sourceId) {
         super(ue, ue.station.rat == Rat.NR ? "xn" : "x2");
         this.source = source;
         this.sourceId = sourceId;
-        keying = XnKeying.of(ue);
+        
     }
 
     static void admit(Station station, Link link, Xn.Pdu pdu) {
@@ -45,14 +45,15 @@ final class XnHandoverTarget extends Arrival {
         ue.claim(Claim.CLAIM_RECEIVED, station.rat.cellKeyName(), requireNonNull(key), link.peer());
         XnHandoverTarget procedure = new XnHandoverTarget(ue, link.peer(), pdu.getSourceId());
         procedure.openXn(link.peer());
-        Rrc.RRCReconfiguration.Builder command = procedure.prepare(
-                station.keys(ue, procedure.keying.cellKey(key), request.getNcc(), requireNonNull(suite)),
+        VariantArrival variants = station.variants.hooks.isEmpty() ? null : new VariantArrival(ue, key, key, request);
+Rrc.RRCReconfiguration.Builder command = procedure.prepare(
+                station.keys(ue, variants == null ? key : variants.key(), request.getNcc(), requireNonNull(suite)),
                 request.getSourceAlgorithms(),
                 request.getBearersList());
-        if (request.hasToken() && procedure.keying.equals(XnKeying.STANDARD)) {
+        if (request.hasToken() && (variants == null || !variants.replaced())) {
  procedure.acceptToken(request.getToken(), request.getSourceAlgorithms());
 }
-procedure.keying.complete(command, () -> procedure.acknowledge(command), procedure::refuse);
+if (variants == null) { procedure.acknowledge(command); } else { variants.conclude(command, () -> procedure.acknowledge(command), procedure::refuse); }
     }
 
     private void acknowledge(Rrc.RRCReconfiguration.Builder command) {
@@ -78,10 +79,7 @@ procedure.keying.complete(command, () -> procedure.acknowledge(command), procedu
                         Xn.HandoverPreparationFailure.newBuilder().setCause(cause));
     }
 
-    @Override
-    boolean onN2(N2.Pdu pdu) {
-        return keying.onN2(pdu);
-    }
+    
 
     @Override
     void onXn(Xn.Pdu pdu) {

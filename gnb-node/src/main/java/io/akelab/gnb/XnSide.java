@@ -1,5 +1,8 @@
 package io.akelab.gnb;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
 import io.akelab.proto.Xn;
 import io.akelab.runtime.node.Link;
 import java.util.ArrayList;
@@ -34,7 +37,8 @@ final class XnSide {
             setUp(link, pdu);
             return;
         }
-        switch (pdu.getMessageCase()) {
+        if (!station.variants.hooks.isEmpty() && station.variants.takes(ueOf(link, pdu), link.peer(), pdu)) { return; }
+switch (pdu.getMessageCase()) {
             case HANDOVER_REQUEST -> XnHandoverTarget.admit(station, link, pdu);
             case RETRIEVE_REQUEST -> ContextRetrieval.answer(station, link, pdu);
             case FORWARDED_DATA -> station.onDownlink(pdu.getForwardedData().getPdu(), true);
@@ -49,7 +53,11 @@ final class XnSide {
         }
     }
 
-    private static void setUp(Link link, Xn.Pdu pdu) {
+    /** The UE of the attempt that the message names by either side's id. */
+private @Nullable UeContext ueOf(Link link, Xn.Pdu pdu) {
+return Stream.of(pdu.getSourceId(), pdu.getTargetId()).flatMap(id -> Stream.ofNullable(station.attempts.get(id))).filter(attempt -> link.peer().equals(attempt.xnPeer)).map(attempt -> attempt.ue).findFirst().orElse(null); }
+
+private static void setUp(Link link, Xn.Pdu pdu) {
         if (link.dialled() && pdu.hasSetupResponse()) {
             link.establish(link.peer());
         } else if (!link.dialled()

@@ -1,5 +1,8 @@
 package io.akelab.ue;
 
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+import io.akelab.runtime.internal.variant.NodeServices;
+
 import io.akelab.runtime.config.Cell;
 import io.akelab.crypto.Rat;
 
@@ -32,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class Air {
     final NodeContext node;
     final ByteString plmn;
+final NodeServices services;
+final AuthenticationVariants authenticationVariants;
+final boolean hasVariants;
     
     final Map<String, Ue> bySupi = new LinkedHashMap<>();
     final Map<Ies.Guti, Ue> byGuti = new HashMap<>();
@@ -50,6 +56,9 @@ private final LongObjectMap<Radio> byChannel = new LongObjectHashMap<>();
 
     Air(NodeContext node) {
         this.node = node;
+services = new NodeServices(node);
+authenticationVariants = new AuthenticationVariants(node);
+hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
         plmn = ByteString.copyFrom(node.topology().plmn().toBytes());
         
         node.topology().cells().forEach((name, cell) -> radios.put(name, new Radio(name, cell.rat(), node.topology().algorithms(name).allowsNullIntegrity())));
@@ -83,11 +92,7 @@ private final LongObjectMap<Radio> byChannel = new LongObjectHashMap<>();
     @Nullable
     Radio on(int rat, int arfcn, int pci) { return byChannel.get(channel(rat, arfcn, pci)); }
 
-/** The one cell of a system that has this PCI, whatever its frequency; null if there are several. */
-@Nullable Radio withPci(Rat rat, int pci) {
- List<Cell> cells = node.topology().cellsWithPci(rat, pci);
- return cells.size() == 1 ? on(rat.ordinal(), cells.get(0).arfcn(), pci) : null;
-}
+
 
 private static long channel(int rat, int arfcn, int pci) { return (long) rat << 56 | (long) arfcn << 24 | pci; }
 

@@ -49,8 +49,7 @@ final class Connection {
 
     void send(Rrc.Message.Builder builder, @Nullable CarriedNas nas) {
         Link link = radio.link;
-        if (link != null) {
-            Rrc.Message message = builder.build();
+        if (link != null) { ue.onSend(builder); Rrc.Message message = builder.build();
             link.send(frame().setSrb1(srb.protect(ue, message)).build(), message, nas, ue);
         }
     }

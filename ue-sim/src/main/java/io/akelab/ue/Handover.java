@@ -16,6 +16,7 @@ final class Handover extends RrcProcedure {
     private final Connection source;
     private final Rrc.RRCReconfiguration command;
     private @Nullable CellKeys keys;
+private @Nullable String variantFailure;
 
     /** The NAS context that the command's container has led to. */
     private @Nullable NasSecurity nextNas;
@@ -29,7 +30,8 @@ final class Handover extends RrcProcedure {
     void start() {
         ue.rrc.procedure = this;
         keys = derive();
-        if (keys == null) {
+        if (variantFailure != null) { giveUp(Ies.Cause.CAUSE_VARIANT_FAILURE, variantFailure); return; }
+if (keys == null) {
             giveUp(Ies.Cause.CAUSE_SECURITY_FAILURE, "the handover command's keys or algorithms cannot be used");
             return;
         }
@@ -79,12 +81,8 @@ final class Handover extends RrcProcedure {
     }
 
     private @Nullable CellKeys varied(CellKeys standard) {
-        CellKeys next = standard;
-        for (Variant variant : ue.variants) {
-            next = next == null || source.radio.rat != Rat.NR ? next : variant.onHandover(source, command, next);
-        }
-        return next;
-    }
+        Radio target = target();
+return ue.variants == null || target == null ? standard : VariantHandover.consult(source, target, command, standard, reason -> variantFailure = reason); }
 
     private @Nullable Radio target() {
  Rrc.ReconfigurationWithSync cell = command.getSync();

@@ -47,7 +47,7 @@ record Impostor(Admin.Impersonate order) implements Persona {
     }
 
     @Override
-    public ByteString nonce(Ue ue) {
+    public ByteString nonce(ByteString own) {
         return order.getNonce();
     }
 }

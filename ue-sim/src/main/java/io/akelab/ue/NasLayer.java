@@ -55,7 +55,7 @@ private @Nullable Authentication authentication;
     }
 
     /** A connection's first message is not ciphered, since the network has yet to find the key. */
-    CarriedNas first(Nas.Message.Builder message) {
+    CarriedNas first(Nas.Message.Builder message) { ue.onSend(message);
         if (security == null) {
             return NasSecurity.plain(ue.rat(), message.build());
         }
@@ -93,7 +93,8 @@ if (ue.rrc.procedure != null) {
  held = Stream.concat(held.stream().filter(other -> !other.equals(message)), Stream.of(message)).toList();
  return;
 }
-        ue.rrc.sendNas(
+        ue.onSend(message);
+ue.rrc.sendNas(
                 secured && security != null
                         ? security.protect(ue, NasPdu.INTEGRITY_CIPHERED, message.build())
                         : NasSecurity.plain(ue.rat(), message.build()));
@@ -163,7 +164,7 @@ held = List.of();
         } else {
             ue.note("message_discarded", "discarded a NAS message that was not protected");
         }
-        if (message != null && (secured || allowedPlain(message))) {
+        if (message != null && (secured || allowedPlain(message)) && !ue.variantTakes(message)) {
             take(message);
         }
     }
@@ -233,7 +234,8 @@ held = List.of();
             if (!secured) {
                 reject(Nas.Cause.CAUSE_SECURITY_MODE_REJECTED);
             }
-        } else if (!command.getReplayedCapabilities().equals(ue.card.capabilities())) {
+        } else if (ue.variantTakes(unverified)) { return;
+} else if (!command.getReplayedCapabilities().equals(ue.card.capabilities())) {
             // The key goes with the refusal, or a copy of the command would verify a second time.
             authentication = null;
             reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH);
@@ -244,10 +246,9 @@ security = named;
             authentication = null;
             suci = null;
             kGnbCount = named.nextSent();
-            Nas.Message complete = Nas.Message.newBuilder()
-                    .setSecurityModeComplete(Nas.SecurityModeComplete.getDefaultInstance())
-                    .build();
-            ue.rrc.sendNas(named.protect(ue, NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT, complete));
+            Nas.Message.Builder complete = Nas.Message.newBuilder().setSecurityModeComplete(Nas.SecurityModeComplete.getDefaultInstance());
+ue.onSend(complete);
+            ue.rrc.sendNas(named.protect(ue, NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT, complete.build()));
         }
     }
 

@@ -18,8 +18,6 @@ interface Persona {
         return ue.card.supi();
     }
 
-    /** For the Registration Request. */
-    default ByteString nonce(Ue ue) {
-        return ue.node.topology().variants().binding().first(ue.node.random());
-    }
+    /** The nonce of its Registration Request. */
+default ByteString nonce(ByteString own) { return own; }
 }

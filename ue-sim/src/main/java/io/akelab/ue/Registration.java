@@ -1,5 +1,7 @@
 package io.akelab.ue;
 
+import com.google.protobuf.ByteString;
+
 import java.util.Optional;
 import io.akelab.runtime.internal.collision.Stage;
 
@@ -20,6 +22,8 @@ final class Registration extends NasProcedure {
     /** Null for an update on the present connection. */
     private final @Nullable Radio radio;
 
+private ByteString nonce = ByteString.EMPTY;
+
     Registration(Ue ue, Nas.RegistrationType type, @Nullable Radio radio) {
         super(ue, "registration");
         this.type = ue.emergency() && type == Nas.RegistrationType.REGISTRATION_TYPE_INITIAL
@@ -35,6 +39,9 @@ Stage stage() { return radio == null ? Stage.UE_UPDATING_AREA : Stage.UE_CONNECT
 @Override
     void begin() {
         await("RegistrationAccept", TimerId.T3510, () -> timeOut(TimerId.T3510));
+ByteString own = ue.air.authenticationVariants.registrationNonce(ue, reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), radio == null ? ue.rat() : radio.rat);
+if (own == null) { return; }
+nonce = ue.persona.nonce(own);
         if (radio != null && ue.nas.security != null && ue.nas.security.rat() != radio.rat) {
             // Only a handover maps a context to another system.
             ue.mobility.forgetContext();
@@ -74,7 +81,7 @@ ue.nas.send(request(update));
     private Nas.Message.Builder request(Nas.RegistrationRequest.Builder identity) {
         return Nas.Message.newBuilder()
                 .setRegistrationRequest(identity.setType(type)
-                        .setNonce(ue.persona.nonce(ue))
+                        .setNonce(nonce)
                         .setNgksi(ue.nas.ngKsi())
                         .setCapabilities(ue.card.capabilities()));
     }

@@ -153,7 +153,8 @@ final class RrcLayer {
             onRadioFailure(
                     Ies.Cause.CAUSE_SECURITY_FAILURE,
                     "a message from " + on.radio.cell + " failed its integrity check");
-        } else if (message.hasDownlinkTransfer()) {
+        } else if (on.chain != null && ue.variantTakes(message)) { return;
+} else if (message.hasDownlinkTransfer()) {
             ue.nas.onPdu(message.getDownlinkTransfer().getNas().toByteArray());
         } else if (message.hasRelease()) {
             Ies.Cause cause = message.getRelease().getCause();
@@ -162,9 +163,7 @@ final class RrcLayer {
             ue.mobility.onReleased(cause, wasServed);
         } else if (message.hasReconfiguration() && on.chain != null) {
             onReconfiguration(on, message.getReconfiguration());
-        } else if (on.chain != null) {
-            ue.variants.forEach(variant -> variant.onRrc(on, message));
-        }
+        } 
     }
 
     private void onSecurityModeCommand(Connection on, Rrc.SecurityModeCommand command, byte[] pdu) {

@@ -1,5 +1,7 @@
 package io.akelab.ue;
 
+import com.google.protobuf.Message;
+
 import org.jspecify.annotations.Nullable;
 
 import static java.util.Objects.requireNonNull;
@@ -21,14 +23,17 @@ final class Ue extends Subject {
     final NasLayer nas = new NasLayer(this);
     final Mobility mobility = new Mobility(this);
     final UserPlane userPlane = new UserPlane(this);
-    final List<Variant> variants;
+    
+/** Null in a lab with no variant. */
+final @Nullable UeVariants variants;
+
     Persona persona = Persona.OWN;
 
     Ue(Air air, Card card) {
         super(air.node);
         this.air = air;
         this.card = card;
-        variants = Variant.of(air.node.topology().variants().spec());
+        variants = air.hasVariants ? new UeVariants(this) : null;
     }
 
     /** Whether the UE can use these algorithms for NAS. It takes no integrity only where the lab is set up without. */
@@ -41,7 +46,13 @@ private boolean accepts(Suite suite, boolean nullIntegrity) {
  return emergency() ? suite.equals(Suite.NULL) : suite.supportedBy(card.capabilities()) && (suite.nia() != Nia.NIA0 || nullIntegrity);
 }
 
-    boolean emergency() {
+    /** Lets the variants add to an RRC or NAS message. */
+void onSend(Message.Builder message) { if (variants != null) { variants.onSend(message); } }
+
+/** Whether a variant takes an RRC or NAS message that has verified. */
+boolean variantTakes(Message message) { return variants != null && variants.takes(message); }
+
+boolean emergency() {
         return card.usim() == null;
     }
 

@@ -72,13 +72,7 @@ final class UserPlane {
             sessions = Stream.concat(sessions.stream(), Stream.of(session)).toList();
         } else if (message.hasSessionReleaseCommand()) {
             remove(message.getSessionReleaseCommand().getSessionId());
-        } else if (message.hasSessionAlert()) {
-            ue.note(
-                    "session_alert",
-                    "is told by the core that "
-                            + Names.quote(message.getSessionAlert().getCell()) + " tampers with session "
-                            + message.getSessionAlert().getSessionId());
-        }
+        } 
     }
 
     void remove(int id) {

@@ -1,5 +1,7 @@
 package io.akelab.upf;
 
+import io.akelab.runtime.internal.variant.UeServices;
+
 import io.akelab.proto.AmfGrpc;
 import java.util.function.Consumer;
 import io.akelab.proto.Core;
@@ -34,13 +36,18 @@ boolean connecting;
 /** Runs from the moment at which the AMF is told of buffered data. */
 private Platform.@Nullable Timer expiry;
 
-    Subscriber(NodeContext node, String supi) {
+    private @Nullable UeServices view;
+
+Subscriber(NodeContext node, String supi) {
         super(node);
         this.supi = supi;
         serial = node.serial();
     }
 
-    boolean reachable() { return !gnb.isEmpty() && !connecting; }
+    /** The UE as variants see it. */
+UeServices view() { if (view == null) { view = new UeServices(this); } return view; }
+
+boolean reachable() { return !gnb.isEmpty() && !connecting; }
 
 boolean buffering() { return tunnels.stream().anyMatch(Tunnel::buffering); }
 

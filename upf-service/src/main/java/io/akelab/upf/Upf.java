@@ -17,12 +17,12 @@ import java.util.List;
 public final class Upf implements NodeLogic {
     private final NodeContext node;
     private final SessionTable table;
-    private final PacketFilter filter;
+    private final UpfVariants variants;
 
     public Upf(NodeContext node) {
         this.node = node;
         table = new SessionTable(node);
-        filter = node.topology().variants().spec().getSmartFiltering() ? new SmartFilter(table) : PacketFilter.TRUSTING;
+        variants = new UpfVariants(node, table);
     }
 
     @Override
@@ -44,7 +44,7 @@ public final class Upf implements NodeLogic {
             tunnel.send(pdu.getForwardTo(), pdu);
         } else if (pdu.hasPacket()) {
             tunnel.owner.onUplinkFrom(link.peer());
-            tunnel.onUplink(pdu.getPacket(), filter.admits(tunnel, link.peer(), pdu.getPacket()));
+            tunnel.onUplink(pdu.getPacket(), variants.admits(tunnel, link.peer(), pdu.getPacket()));
         }
     }
 
@@ -55,7 +55,7 @@ public final class Upf implements NodeLogic {
                 new Endpoint<>(SmfGrpc.getHeartbeatMethod(), (recovery, call) -> {
                     table.isLatestLife(call.caller(), recovery);
                     Core.Recovery.Builder answer = node.recovery().toBuilder();
-                    Subject about = filter.report(call.caller(), answer);
+                    Subject about = variants.onHeartbeat(call.caller(), answer);
                     call.answer(answer.build(), about);
                 }));
     }

@@ -41,9 +41,9 @@ final class Custody {
         if (!roles.mayDerive(event.getNode(), derivation.getKey())) {
             notItsOwn(event, "derived", derivation.getKey());
         }
-        // A cell gets SEAI's ticket key as it connects, outside any UE's events.
+        // A variant may hand out a key of its own outside any UE's events, as SEAI does its ticket key.
         boolean root = derivation.getParent().equals("random")
-                || (derivation.getParent().equals("k_ticket") && roles.isCell(event.getNode()))
+                || (Roles.isOfVariant(derivation.getParent()) && !keys.containsKey(derivation.getParentFingerprint()))
                 || (FROM_THE_USIM.contains(derivation.getParent()) && roles.hasLongTermKey(event.getNode()));
         if (!root) {
             used(event, derivation.getParentFingerprint());

@@ -15,14 +15,14 @@ final class Roles {
             "ausf", keys("k_seaf"),
             "amf", keys("k_amf k_nas_enc k_nas_int k_gnb nh k_asme k_enb"),
             "mme", keys("k_asme k_nas_enc k_nas_int k_enb nh ck_ik"),
-            "gnb", keys("k_gnb k_rrc_enc k_rrc_int k_up_enc k_up_int k_ho k_seal"),
+            "gnb", keys("k_gnb k_rrc_enc k_rrc_int k_up_enc  k_up_int"),
             "enb", keys("k_enb k_rrc_enc k_rrc_int k_up_enc k_up_int"));
     private static final Map<String, Set<String>> RECEIVES = Map.of(
             "ausf", keys("k_ausf"),
             "amf", keys("k_seaf k_amf k_gnb nh k_asme"),
             "mme", keys("k_asme nh ck_ik"),
             "sgsn", keys("ck_ik"),
-            "gnb", keys("k_gnb nh k_ho"),
+            "gnb", keys("k_gnb nh"),
             "enb", keys("k_enb nh"),
             "rnc", keys("ck_ik"));
 
@@ -45,13 +45,16 @@ final class Roles {
         return of(node).equals(UE_SIM) || of(node).equals("arpf");
     }
 
-    boolean mayDerive(String node, String key) {
-        return of(node).equals(UE_SIM)
+    /** The standards say nothing of who may hold a key that only a variant has. */
+static boolean isOfVariant(String key) { return !key.equals("k") && DERIVES.values().stream().noneMatch(keys -> keys.contains(key)); }
+
+boolean mayDerive(String node, String key) {
+        return isOfVariant(key) || of(node).equals(UE_SIM)
                 || DERIVES.getOrDefault(of(node), Set.of()).contains(key);
     }
 
     boolean mayReceive(String node, String key) {
-        return RECEIVES.getOrDefault(of(node), Set.of()).contains(key);
+        return isOfVariant(key) || RECEIVES.getOrDefault(of(node), Set.of()).contains(key);
     }
 
     /** Whether a claim's {@code peer} stands for this node. */

@@ -1,5 +1,12 @@
 package io.akelab.audit.exposure;
 
+import com.google.protobuf.ByteString;
+import io.akelab.proto.control.CellSpec;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import io.akelab.spi.KeyStep;
+import org.jspecify.annotations.Nullable;
+
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Nas;
@@ -19,13 +26,19 @@ import java.util.stream.Stream;
 
 /** Answers questions about what one UE's recording gives away. Not safe for several threads. */
 public final class Audit {
-    /** No derivation has more than two secret inputs, so no smallest set has more members. */
-    private static final int LARGEST_SET = 2;
+    /** No derivation of the standards has more than two secret inputs, so no smallest set has more members. */
+private static final int LARGEST_SET = 2;
 
-    private final Air air;
+    private static final int MOST_REASONS = 3;
+
+private final Air air;
     private final Ledger ledger;
     private final Loot loot;
-    private final Tickets tickets;
+    private final Recording recording;
+private final VariantSteps steps;
+
+/** What somebody knows who holds every node; null until that is needed. */
+private @Nullable Knowledge everything;
 
     /** Throws an {@link AuditException} if the recording cannot be audited. */
     public Audit(Recording recording) {
@@ -33,7 +46,8 @@ public final class Audit {
         air = new Air(recording);
         ledger = new Ledger(
                 recording, air.stays.isEmpty() ? Rat.NR : air.stays.get(0).cell.rat());
-        tickets = new Tickets(recording);
+        this.recording = recording;
+steps = new VariantSteps(recording);
         loot = new Loot(recording, ledger, air.plmn);
     }
 
@@ -46,8 +60,11 @@ public final class Audit {
                 .setSupiFrom(known.supis.values().stream().findFirst().orElse(""));
         compromised.forEach(each -> report.addCompromised(each.toString()));
         Set<String> explained = new HashSet<>();
-        report.addAllCore(describe(ledger.anchors(), proofs, explained))
-                .addAllChain(describe(ledger.cellKeys(), proofs, explained));
+        Doubts doubts = doubts(compromised);
+Set<String> inDoubt = new HashSet<>(doubts.keys);
+if (!doubts.reasons.isEmpty()) { inDoubt.addAll(new Eavesdropper(air, steps, Stream.concat(material(compromised), Stream.of(doubts.granted)).toList()).known.proofs().keySet()); }
+Function<String, String> doubt = fingerprint -> inDoubt.contains(fingerprint) ? doubts.reasons.stream().limit(MOST_REASONS).collect(Collectors.joining("; ")) : "";
+report.addAllCore(describe(ledger.anchors(), proofs, doubt, explained)).addAllChain(describe(ledger.cellKeys(), proofs, doubt, explained));
         if (report.getChainList().stream().anyMatch(key -> key.getOrigin().isEmpty())) {
             report.addNotes("the UE had keys when the recording began, and what nodes held before then is not in it");
         }
@@ -56,7 +73,7 @@ public final class Audit {
                 .map(stay -> "ciphering is off in " + stay.cell.name() + ", so anyone can read the traffic there")
                 .distinct()
                 .forEach(report::addNotes);
-        tickets.note(compromised, known).ifPresent(report::addNotes);
+        report.addAllNotes(VariantNotes.of(recording, request, known));
         if (!request.getMinimal().isEmpty()) {
             MinimalSets.Builder minimal = report.getMinimalBuilder()
                     .setKey(target(request.getMinimal()).name());
@@ -81,7 +98,7 @@ public final class Audit {
         String fingerprint = target(key).fingerprint();
         List<List<Compromise>> found = new ArrayList<>();
         List<List<Compromise>> sets = List.of(List.of());
-        for (int size = 0; size <= LARGEST_SET; size++) {
+        for (int size = 0; size <= largestSet(); size++) {
             List<List<Compromise>> larger = new ArrayList<>();
             for (List<Compromise> set : sets) {
                 if (found.stream().anyMatch(set::containsAll)) {
@@ -107,38 +124,51 @@ public final class Audit {
         Stream<String> older =
                 ledger.all().stream().takeWhile(entry -> !entry.equals(target)).map(Ledger.Entry::name);
         return Stream.concat(
-                        loot.places(),
+                        loot.places(secretInputs().collect(Collectors.toSet())),
                         Stream.concat(older, Stream.of(Loot.SUPI)).map(Compromise::key))
                 .toList();
     }
 
-    /** A kind alone stands for its latest key. */
+    /** Resolves a name such as {@code k_gnb#2}. Without a number it means the latest key of that kind. */
     private Ledger.Entry target(String key) {
         List<Ledger.Entry> named = loot.keysNamed(key);
         return named.get(named.size() - 1);
     }
 
-    private Eavesdropper eavesdrop(List<Compromise> compromised) {
-        return new Eavesdropper(
-                air,
-                compromised.stream().flatMap(each -> loot.of(each).stream()).toList());
-    }
+    /** A variant's step may need a member more for each secret input. */
+private int largestSet() { return LARGEST_SET + (int) steps.all().stream().mapToLong(step -> Math.max(0, step.inputs().stream().filter(Audit::isSecret).count() - 1)).max().orElse(0); }
+
+private Stream<ByteString> secretInputs() { return steps.all().stream().flatMap(step -> step.inputs().stream()).filter(Audit::isSecret).map(VariantSteps.Input::value); }
+
+private static boolean isSecret(VariantSteps.Input input) { return input.way() == KeyStep.Way.MESSAGE && input.fresh(); }
+
+private Eavesdropper eavesdrop(List<Compromise> compromised) { return new Eavesdropper(air, steps, material(compromised).toList()); }
+
+private Stream<Clues> material(List<Compromise> compromised) { return compromised.stream().flatMap(each -> loot.of(each).stream()); }
+
+private Doubts doubts(List<Compromise> compromised) {
+Doubts doubts = new Doubts(air.plmn, ledger);
+doubts.addOfVariants(steps, value -> {
+if (everything == null) { everything = new Eavesdropper(air, steps, loot.ofEveryNode()).known; }
+return everything.sourceOf(value) != null; });
+doubts.addOfEarlierKeys(compromised, recording.header().getCellsList().stream().map(CellSpec::getName).collect(Collectors.toSet()));
+return doubts; }
 
     private List<AuditedKey> describe(
-            List<Ledger.Entry> entries, Map<String, Knowledge.Proof> proofs, Set<String> explained) {
-        List<AuditedKey> keys = new ArrayList<>();
+            List<Ledger.Entry> entries, Map<String, Knowledge.Proof> proofs, Function<String, String> doubt, Set<String> explained) { List<AuditedKey> keys = new ArrayList<>();
         boolean previousExposed = false;
         for (Ledger.Entry entry : entries) {
             Knowledge.Proof proof = proofs.get(entry.fingerprint());
-            AuditedKey.Builder key = AuditedKey.newBuilder()
+            String unknown = proof == null ? doubt.apply(entry.fingerprint()) : "";
+AuditedKey.Builder key = AuditedKey.newBuilder()
                     .setName(entry.name())
                     .setFingerprint(entry.fingerprint())
                     .setCell(ledger.cell(entry))
                     .setOrigin(ledger.origin(entry))
                     .setExposed(proof != null)
-                    .setHealed(proof == null && previousExposed);
+                    .setVerdict(proof != null ? "exposed" : unknown.isEmpty() ? "safe" : "unknown").setUnknownBecause(unknown).setHealed(proof == null && unknown.isEmpty() && previousExposed);
             if (proof != null) {
-                key.setMessages(proof.messages).setPackets(proof.packets).addAllSteps(steps(proof.lead, explained));
+                key.setMessages(proof.messages).setPackets(proof.packets).addAllSteps(explain(proof.lead, explained));
                 explained.add(entry.fingerprint());
             }
             previousExposed = proof != null;
@@ -147,18 +177,16 @@ public final class Audit {
         return keys;
     }
 
-    private List<String> steps(Lead lead, Set<String> explained) {
+    private List<String> explain(Lead lead, Set<String> explained) {
         Lead parent = lead.parent();
         if (parent == null) {
             return List.of(ledger.name(lead) + " " + lead.how());
         }
-        List<String> steps =
-                new ArrayList<>(explained.contains(parent.key().fingerprint()) ? List.of() : steps(parent, explained));
-        steps.add(ledger.name(lead) + " from " + ledger.name(parent) + " " + lead.how());
-        return steps;
-    }
+        List<String> lines = new ArrayList<>(explained.contains(parent.key().fingerprint()) ? List.of() : explain(parent, explained));
+lines.add(ledger.name(lead) + " from " + ledger.name(parent) + " " + lead.how());
+return lines; }
 
-    /** A gap would make keys look safer than they are. */
+    /** Refuses a recording that lost events, since the missing frames could hide an exposure. */
     private static void requireUsable(Recording recording) {
         RecordingHeader header = recording.header();
         if (header.getUe().isEmpty()

@@ -1,5 +1,9 @@
 package io.akelab.audit.exposure;
 
+import io.akelab.crypto.NasPdu;
+import com.google.protobuf.UnknownFieldSet;
+import com.google.protobuf.Empty;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
@@ -23,6 +27,10 @@ final class Clues {
     final List<ByteString> containers = new ArrayList<>();
     final List<Integer> freshes = new ArrayList<>();
     final List<Supi> supis = new ArrayList<>();
+
+/** Every field of octets, since any may be an input of a variant's step. */
+final List<ByteString> octets = new ArrayList<>();
+
     /** Such as "HandoverRequest from gnb1 to gnb2". */
     final String source;
 
@@ -39,8 +47,17 @@ final class Clues {
                 read(field, item);
             }
         });
-        return this;
-    }
+readAdded(message.getUnknownFields(), true);
+return this; }
+
+/** A plug-in's fields are known by their numbers alone, so each is taken for whatever it could be. */
+private void readAdded(UnknownFieldSet fields, boolean mayNest) {
+fields.asMap().values().stream().flatMap(field -> field.getLengthDelimitedList().stream()).forEach(value -> {
+octets.add(value);
+if (value.size() == KEY_OCTETS) { keys.add(new Lead(Kind.K_GNB, Key.of(value.toByteArray()), null, "read in " + source)); }
+if (NasPdu.headerType(value.toByteArray()) > NasPdu.PLAIN) { nasPdus.add(value); }
+Empty inner = mayNest ? Payloads.parse(Empty.parser(), value.toByteArray()) : null;
+if (inner != null) { readAdded(inner.getUnknownFields(), false); } }); }
 
     void addSupi(String text) {
         if (text.matches("imsi-[0-9]{7,15}")) {
@@ -53,8 +70,7 @@ final class Clues {
             readSuci(suci);
         } else if (value instanceof Message inner) {
             read(inner);
-        } else if (value instanceof ByteString octets) {
-            readOctets(field.getName(), octets);
+        } else if (value instanceof ByteString bytes) { octets.add(bytes); readOctets(field.getName(), bytes);
         } else if (field.getName().equals("supi")) {
             addSupi(value.toString());
         } else if (field.getName().equals("imsi")) {
@@ -64,19 +80,11 @@ final class Clues {
         }
     }
 
-    private void readOctets(String field, ByteString octets) {
-        switch (field) {
-            case "nas" -> nasPdus.add(octets);
-            case "autn" -> autns.add(octets);
-            case "abba" -> abbas.add(octets);
-            case "nas_container" -> containers.add(octets);
-            default ->
-                Kind.named(field.equals("key") ? "k_gnb" : field)
-                        .filter(kind -> octets.size() == KEY_OCTETS)
-                        .ifPresent(kind ->
-                                keys.add(new Lead(kind, Key.of(octets.toByteArray()), null, "read in " + source)));
-        }
-    }
+    private void readOctets(String field, ByteString value) { switch (field) { case "nas" -> nasPdus.add(value);
+case "autn" -> autns.add(value);
+case "abba" -> abbas.add(value);
+case "nas_container" -> containers.add(value);
+default -> Kind.named(field.equals("key") ? "k_gnb" : field).filter(kind -> value.size() == KEY_OCTETS).ifPresent(kind -> keys.add(new Lead(kind, Key.of(value.toByteArray()), null, "read in " + source))); } }
 
     /** The null scheme conceals nothing: its output is the MSIN in BCD, low digit first. */
     private void readSuci(Ies.Suci suci) {

@@ -1,5 +1,9 @@
 package io.akelab.audit.exposure;
 
+import java.util.ArrayList;
+import io.akelab.spi.KeyStep;
+import java.util.StringJoiner;
+
 import static io.akelab.crypto.DerivationLog.NONE;
 
 import com.google.protobuf.ByteString;
@@ -28,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * believes a key only when recorded traffic opens under it, or under a key derived from it.
  */
 final class Eavesdropper {
-    final Knowledge known;
+    /** An input this short is found by trying every value. */
+private static final int GUESSED_OCTETS = 3;
+
+final Knowledge known;
 
     private final Air air;
     private final Guesses guesses;
@@ -39,11 +46,18 @@ final class Eavesdropper {
     /** So that no attempt is made twice. */
     private final Set<List<Object>> tried = new HashSet<>();
 
-    private List<Lead> secrets = List.of();
+    /** A step of a variant's whose inputs are all known, and how they became so. */
+private record Open(VariantSteps.Step step, String how) {}
 
-    Eavesdropper(Air air, List<Clues> compromised) {
+/** By their parent key. Trying a step on no other parent than the one that it had saves time, and changes no result. */
+private final Map<Key, List<Open>> openSteps = new HashMap<>();
+
+private final Set<VariantSteps.Step> closedSteps;
+
+    Eavesdropper(Air air, VariantSteps steps, List<Clues> compromised) {
         this.air = air;
-        known = new Knowledge(air.plmn);
+        closedSteps = new LinkedHashSet<>(steps.all());
+known = new Knowledge(air.plmn, !closedSteps.isEmpty() || !steps.passedOn.isEmpty());
         guesses = new Guesses(known);
         NasReader nas = new NasReader(known, air.highestNasCount() + Guesses.UNSEEN_COUNTS);
         air.stays.stream().filter(Stay::isProtected).forEach(unexplained::add);
@@ -52,7 +66,8 @@ final class Eavesdropper {
         int before;
         do {
             before = known.size();
-            secrets = known.keys(Kind.K_TARGET);
+            closedSteps.removeIf(this::openIfInputsKnown);
+if (!openSteps.isEmpty()) { known.keys(Kind.values()).stream().flatMap(this::byVariants).toList().forEach(known::add); }
             deriveAnchors();
             List.copyOf(unexplained).forEach(this::attack);
             nas.read();
@@ -123,15 +138,15 @@ final class Eavesdropper {
         return sync.parent() == null || sync.parent().key().equals(anchor.key());
     }
 
-    /** An attempt in or after UMTS is worth making again once another nonce is known, and any once another secret is. */
+    /** An attempt in or after UMTS is worth making again once another nonce is known, and any once another variant's step is open. */
     private boolean firstTry(Stay stay, Object... attempt) {
         boolean needsNonce = stay.cell.rat() == Rat.UMTS || stay.cameFrom == Rat.UMTS;
-        return tried.add(List.of(stay, List.of(attempt), needsNonce ? known.umtsNonces() : 0, secrets.size()));
+        return tried.add(List.of(stay, List.of(attempt), needsNonce ? known.umtsNonces() : 0, closedSteps.size()));
     }
 
     private boolean tryOn(Stay stay, Stream<Lead> candidates) {
         Key found = opened.get(stay);
-        return (secrets.isEmpty() ? candidates : candidates.flatMap(this::withSecrets)).anyMatch(candidate -> {
+        return (openSteps.isEmpty() ? candidates : candidates.flatMap(this::withVariants)).anyMatch(candidate -> {
             TrafficKeys keys = found == null ? stay.keysUnder(candidate.key(), known.freshes) : null;
             if (keys != null) {
                 open(stay, candidate, keys);
@@ -142,15 +157,22 @@ final class Eavesdropper {
         });
     }
 
-    private Stream<Lead> withSecrets(Lead key) {
-        return Stream.concat(
-                Stream.of(key),
-                secrets.stream()
-                        .map(secret -> key.derive(
-                                Kind.K_GNB,
-                                Proposals.withTargetSecret(NONE, key.key(), secret.key()),
-                                "with the target's secret, " + secret.how())));
-    }
+    private boolean openIfInputsKnown(VariantSteps.Step step) {
+StringJoiner how = new StringJoiner(" and ", "with ", "").setEmptyValue("by a variant's step");
+for (VariantSteps.Input input : step.inputs()) {
+String source = known.sourceOf(input.value());
+if (input.way() == KeyStep.Way.PUBLIC) { how.add(input.words());
+} else if (input.value().size() <= GUESSED_OCTETS) { how.add(input.words() + ", which has few enough values to try");
+} else if (source != null) { how.add(input.words() + ", read in " + source);
+} else { return false; } }
+openSteps.computeIfAbsent(step.parent(), parent -> new ArrayList<>()).add(new Open(step, how.toString()));
+return true; }
+
+/** The standard's key for a cell, and what a variant makes of that or, in its place, of its parent. */
+private Stream<Lead> withVariants(Lead key) { return Stream.concat(Stream.of(key), Stream.concat(Stream.of(key), Stream.ofNullable(key.parent())).flatMap(this::byVariants)); }
+
+private Stream<Lead> byVariants(Lead parent) {
+return openSteps.getOrDefault(parent.key(), List.of()).stream().map(open -> parent.derive(open.step.kind(), open.step.compute(), open.how)).flatMap(child -> Stream.concat(Stream.of(child), byVariants(child))); }
 
     private void open(Stay stay, Lead cellKey, TrafficKeys keys) {
         opened.put(stay, cellKey.key());

@@ -16,8 +16,8 @@ enum Kind {
     NH,
     K_GNB,
     K_ENB,
-    /** The secret that an Xn target adds, in the variant that has one. */
-    K_TARGET;
+    /** Any key that only a variant has. */
+OF_VARIANT;
 
     String label() {
         return name().toLowerCase(Locale.ROOT);
@@ -25,7 +25,7 @@ enum Kind {
 
     static Optional<Kind> named(String label) {
         return Arrays.stream(values())
-                .filter(kind -> kind.label().equals(label))
+                .filter(kind -> kind != OF_VARIANT && kind.label().equals(label))
                 .findFirst();
     }
 

@@ -1,5 +1,8 @@
 package io.akelab.audit.exposure;
 
+import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -53,7 +56,12 @@ final class Knowledge {
     private final Map<Key, Proof> proofs = new LinkedHashMap<>();
     private final Set<ByteString> nasSeen = new HashSet<>();
 
-    Knowledge(Plmn plmn) {
+/** The fields of octets that have been read, a character for each octet, with where each was first read. */
+private final Map<String, String> octets = new LinkedHashMap<>();
+
+private final boolean keepsOctets;
+
+    Knowledge(Plmn plmn, boolean keepsOctets) { this.keepsOctets = keepsOctets;
         this.plmn = plmn;
         // The only value that the standard defines so far (TS 33.501 A.7.1).
         abbas.add(ByteString.copyFrom(new byte[2]));
@@ -66,7 +74,7 @@ final class Knowledge {
                 + autns.size()
                 + abbas.size()
                 + nasSeen.size()
-                + umtsNonces();
+                + octets.size() + umtsNonces();
     }
 
     int umtsNonces() {
@@ -75,6 +83,7 @@ final class Knowledge {
 
     void learn(Clues clues) {
         clues.keys.forEach(this::add);
+if (keepsOctets) { clues.octets.forEach(value -> octets.putIfAbsent(value.toString(StandardCharsets.ISO_8859_1), clues.source)); }
         clues.supis.forEach(supi -> supis.putIfAbsent(supi, clues.source));
         clues.autns.stream().filter(autn -> autn.size() == Aka.AUTN_OCTETS).forEach(autns::add);
         clues.abbas.stream()
@@ -86,7 +95,12 @@ final class Knowledge {
         clues.nasPdus.stream().filter(nasSeen::add).forEach(this::peekNas);
     }
 
-    void learnNas(byte[] plain, String source) {
+    /** Where a field was read that is this value or has it inside; null if none was. */
+@Nullable String sourceOf(ByteString value) {
+String wanted = value.toString(StandardCharsets.ISO_8859_1);
+return octets.entrySet().stream().filter(field -> field.getKey().contains(wanted)).map(Map.Entry::getValue).findFirst().orElse(null); }
+
+void learnNas(byte[] plain, String source) {
         Nas.Message message = Payloads.parse(Nas.Message.parser(), plain);
         if (message != null) {
             learn(new Clues(plmn, source).read(message));

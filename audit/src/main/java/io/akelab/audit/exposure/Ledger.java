@@ -1,5 +1,9 @@
 package io.akelab.audit.exposure;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.stream.Stream;
+
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Proposals;
@@ -32,7 +36,11 @@ final class Ledger {
     /** With the cell in which the UE first used each. */
     private final Map<Entry, String> cellKeys = new LinkedHashMap<>();
 
-    private String supi = "";
+    /** The fingerprints of the keys that the network has derived, and of those from which the UE has derived RRC keys. */
+private final Set<String> derivedInNetwork = new HashSet<>();
+
+private final Set<String> takenIntoUse = new HashSet<>();
+private String supi = "";
 
     /** {@code first} is the system in which the recording begins. */
     Ledger(Recording recording, Rat first) {
@@ -42,6 +50,7 @@ final class Ledger {
                     recording.header().getRolesOrDefault(event.getNode(), "").equals("ue-sim");
             if (event.hasDerivation()) {
                 derived(event.getDerivation());
+if (!atUe) { derivedInNetwork.add(event.getDerivation().getFingerprint()); } else if (event.getDerivation().getKey().equals("k_rrc_int")) { takenIntoUse.add(event.getDerivation().getParentFingerprint()); }
             } else if (atUe && event.hasClaim()) {
                 claimed(event.getClaim());
             } else if (atUe && event.getProtection().getLayer().equals("nas")) {
@@ -79,7 +88,17 @@ final class Ledger {
         return List.copyOf(cellKeys.keySet());
     }
 
-    String cell(Entry entry) {
+    /** The cell keys that came into use during the recording, by no derivation that it has. */
+List<Entry> undescribed() { return cellKeys().stream().filter(entry -> !derivations.containsKey(entry.fingerprint) && takenIntoUse.contains(entry.fingerprint)).toList(); }
+
+/** The keys that were made before the recording began. The UE may derive an NH long after the network has. */
+List<Entry> older() {
+List<Entry> undescribed = undescribed();
+List<Entry> older = new ArrayList<>(Stream.concat(anchors.stream(), cellKeys.keySet().stream()).filter(entry -> !derivations.containsKey(entry.fingerprint) && !undescribed.contains(entry)).toList());
+if (!older.isEmpty()) { all().stream().filter(entry -> entry.kind == Kind.NH && !derivedInNetwork.contains(entry.fingerprint)).forEach(older::add); }
+return older; }
+
+String cell(Entry entry) {
         return cellKeys.getOrDefault(entry, "");
     }
 
@@ -108,9 +127,7 @@ final class Ledger {
     /** Empty if the key is older than the recording. */
     String origin(Entry entry) {
         KeyDerivation derivation = derivations.get(entry.fingerprint);
-        if (derivation == null) {
-            return "";
-        }
+        if (derivation == null) { return undescribed().contains(entry) ? "undescribed" : ""; }
         if (derivation.containsInputs(Proposals.VARIANT)) {
             return derivation.getInputsOrThrow(Proposals.VARIANT);
         }

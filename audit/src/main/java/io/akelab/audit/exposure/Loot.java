@@ -1,5 +1,8 @@
 package io.akelab.audit.exposure;
 
+import com.google.protobuf.ByteString;
+import java.util.Optional;
+
 import com.google.protobuf.Message;
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Key;
@@ -43,15 +46,18 @@ final class Loot {
         nodes = new TreeSet<>(recording.header().getRolesMap().keySet());
     }
 
-    /** The network's nodes and kinds of link that saw a key or the SUPI. */
-    Stream<Compromise> places() {
+    /** The network's nodes and kinds of link that saw a key, the SUPI or one of these inputs. */
+Stream<Compromise> places(Set<ByteString> stepInputs) {
         return Stream.concat(
                         nodes.stream().filter(node -> !isUe(node)).map(Compromise::node),
                         LINKS.stream().map(kind -> Compromise.link(label(kind))))
-                .filter(place -> of(place).stream().anyMatch(clues -> !clues.keys.isEmpty() || !clues.supis.isEmpty()));
+                .filter(place -> of(place).stream().anyMatch(clues -> !clues.keys.isEmpty() || !clues.supis.isEmpty() || clues.octets.stream().anyMatch(stepInputs::contains)));
     }
 
-    List<Clues> of(Compromise compromise) {
+    /** What somebody gets who holds every node, the UE too. */
+List<Clues> ofEveryNode() { return nodes.stream().flatMap(node -> of(Compromise.node(node)).stream()).toList(); }
+
+List<Clues> of(Compromise compromise) {
         return cut.computeIfAbsent(compromise, same -> switch (compromise.what()) {
             case NODE -> node(compromise.name());
             case LINK -> link(compromise.name());
@@ -78,8 +84,8 @@ final class Loot {
         for (Event event : recording.events()) {
             if (is.test(event.getNode()) && event.hasDerivation()) {
                 KeyDerivation derivation = event.getDerivation();
-                hold(held, derivation.getParent(), derivation.getParentValue(), name);
-                hold(held, derivation.getKey(), derivation.getValue(), name);
+                hold(held, derivation.getParent(), derivation.getParentValue(), name, derivation.hasStep());
+                hold(held, derivation.getKey(), derivation.getValue(), name, derivation.hasStep());
                 held.addSupi("imsi-" + derivation.getInputsOrDefault("imsi", ""));
             }
         }
@@ -90,10 +96,10 @@ final class Loot {
         return all;
     }
 
-    private static void hold(Clues held, String kind, String hex, String node) {
+    private static void hold(Clues held, String kind, String hex, String node, boolean byVariant) {
         Key key = Ledger.key(hex);
         if (key != null) {
-            Kind.named(kind).ifPresent(found -> held.keys.add(new Lead(found, key, null, "held by " + node)));
+            Kind.named(kind).or(() -> Optional.of(Kind.OF_VARIANT).filter(other -> byVariant)).ifPresent(found -> held.keys.add(new Lead(found, key, null, "held by " + node)));
         }
     }
 

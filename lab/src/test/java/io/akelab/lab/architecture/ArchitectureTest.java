@@ -32,14 +32,16 @@ class ArchitectureTest {
      */
     private static final String ARROWS = """
             crypto:
-            node-runtime: crypto
+            spi: crypto
+            variants: spi
+            node-runtime: spi
             arpf-service: node-runtime
             ausf-service: node-runtime
             amf-service: node-runtime
             upf-service: node-runtime
             gnb-node: node-runtime
             ue-sim: node-runtime
-            audit: crypto
+            audit: spi
             lab/client: node-runtime
             lab/files: lab/client arpf-service
             lab/recording: lab/files audit

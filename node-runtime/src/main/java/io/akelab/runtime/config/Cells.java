@@ -150,11 +150,8 @@ public final class Cells {
     }
 
     private static Cell.Behaviour behaviour(String path, String name) {
-        List<String> keys =
-                Arrays.stream(Cell.Behaviour.values()).map(Cell.Behaviour::key).toList();
-        if (!name.isEmpty() && !keys.contains(name)) {
-            throw new SpecException(path, Names.unknown("behaviour", name, keys));
-        }
-        return name.isEmpty() ? Cell.Behaviour.HONEST : Cell.Behaviour.values()[keys.indexOf(name)];
+        if (name.isEmpty() || name.equals(Cell.Behaviour.HONEST.key())) { return Cell.Behaviour.HONEST; }
+EnabledVariants.find(path, name, true);
+return Arrays.stream(Cell.Behaviour.values()).filter(known -> known.key().equals(name)).findFirst().orElse(Cell.Behaviour.PLUG_IN);
     }
 }

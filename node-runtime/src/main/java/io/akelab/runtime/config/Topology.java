@@ -1,5 +1,9 @@
 package io.akelab.runtime.config;
 
+import java.util.Comparator;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.internal.Enabled;
+
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Nea;
@@ -54,7 +58,8 @@ public final class Topology {
     private final Plans plans;
     private final Policy policy;
     private final Variants variants;
-    private final List<Variants.Label> labels;
+    private final EnabledVariants enabled;
+private final List<Variants.Label> labels;
     private final AccessRules access;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
@@ -72,7 +77,8 @@ public final class Topology {
         }
         policy = Policy.read(lab.getPolicy());
         variants = Variants.read(lab.getVariants());
-        labels = Stream.concat(variants.labels(cells.values()).stream(), nullIntegrityLabels())
+        enabled = new EnabledVariants(lab);
+labels = Stream.concat(enabled.labels(), nullIntegrityLabels())
                 .toList();
         access = AccessRules.read(lab.getAccess());
         ReplicaSpec replicas = lab.getReplicas();
@@ -173,7 +179,20 @@ public final class Topology {
         return variants;
     }
 
-    /** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
+    /** The variants that are on at a node. Those of plug-ins come first, and a cell's behaviour last. */
+public List<Enabled> variantsAt(String node) {
+return Stream.concat(enabled.ofLab.stream().sorted(Comparator.comparing(each -> each.loaded().builtIn())), Stream.ofNullable(enabled.behaviours.get(node))).toList(); }
+
+/** The name of a cell's behaviour, as a lab file has it. */
+public String behaviourOf(String cell) {
+Enabled behaviour = enabled.behaviours.get(cell);
+return behaviour == null ? Cell.Behaviour.HONEST.key() : behaviour.loaded().name(); }
+
+/** The routes that the lab's variants add. */
+public List<String> variantRoutes() {
+return enabled.ofLab.stream().flatMap(each -> each.about().declared(Declaration.Route.class).stream()).map(Declaration.Route::name).toList(); }
+
+/** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
     public List<Variants.Label> labels() {
         return labels;
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The lab's departures from the standard; {@code VariantSpec} explains each. */
+/** The switches of the lab's own variants, as a lab description gives them. {@link Topology#labels} names all that are on. */
 public record Variants(VariantSpec spec, SessionBinding binding) {
     /** A variant or a cell's behaviour that is on. */
     public record Label(String name, boolean weakened) {
@@ -34,21 +34,5 @@ public record Variants(VariantSpec spec, SessionBinding binding) {
         return spec.getNetworkNameInMac() ? Proposals.randWithNetwork(rand, servingNetworkName) : rand;
     }
 
-    /** Every switch of the spec is labelled by its name, so a new one needs nothing here. */
-    List<Label> labels(Collection<Cell> cells) {
-        return Stream.of(
-                        spec.getAllFields().entrySet().stream()
-                                .filter(field -> field.getValue() instanceof Boolean)
-                                .map(field -> new Label(field.getKey().getName(), false)),
-                        Stream.of(binding)
-                                .filter(chosen -> chosen != SessionBinding.CORE_NONCE)
-                                .map(chosen -> new Label("session_binding=" + chosen.key(), true)),
-                        cells.stream()
-                                .map(Cell::behaviour)
-                                .filter(behaviour -> behaviour != Cell.Behaviour.HONEST)
-                                .distinct()
-                                .map(behaviour -> new Label(behaviour.key(), true)))
-                .flatMap(Function.identity())
-                .toList();
-    }
+    
 }

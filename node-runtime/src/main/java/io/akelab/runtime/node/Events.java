@@ -1,5 +1,7 @@
 package io.akelab.runtime.node;
 
+import io.akelab.spi.KeyStep;
+
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.proto.control.Claim;
@@ -128,7 +130,10 @@ public final class Events {
         });
     }
 
-    void note(@Nullable Subject about, String topic, String text) {
+    /** A variant's key step has run. */
+public void derived(Subject about, KeyStep.Run run) { if (watched) { publish(about, false, new VariantDerivation(run)); } }
+
+void note(@Nullable Subject about, String topic, String text) {
         if (watched) {
             publish(
                     about,

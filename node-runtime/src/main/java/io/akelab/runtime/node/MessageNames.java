@@ -1,5 +1,10 @@
 package io.akelab.runtime.node;
 
+import com.google.protobuf.MessageOrBuilder;
+
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.MessageType;
+
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.proto.N2;
@@ -31,20 +36,21 @@ public final class MessageNames {
     private MessageNames() {}
 
     public static String of(Rrc.Message message) {
-        return RRC[message.getMessageCase().getNumber()];
+        return of(RRC, message.getMessageCase().getNumber(), message);
     }
 
     public static String of(Nas.Message message) {
-        return NAS[message.getMessageCase().getNumber()];
+        return of(NAS, message.getMessageCase().getNumber(), message);
     }
 
     public static String of(Xn.Pdu pdu) {
-        return XN[pdu.getMessageCase().getNumber()];
+        return of(XN, pdu.getMessageCase().getNumber(), pdu);
     }
 
     public static String of(N2.Pdu pdu) {
-        return NG[pdu.getMessageCase().getNumber()];
-    }
+        return of(NG, pdu.getMessageCase().getNumber(), pdu); }
+
+private static String of(String[] names, int number, MessageOrBuilder envelope) { return number == 0 ? Catalogue.get().messageIn(envelope) : names[number]; }
 
     static String of(N3.Pdu pdu) {
         return pdu.hasPacket() ? DATA : GTP[pdu.getMessageCase().getNumber()];
@@ -75,6 +81,7 @@ public final class MessageNames {
         Set<String> names = new TreeSet<>();
         Stream.of(RADIO, RRC, NAS, XN, NG, GTP).flatMap(Arrays::stream).forEach(names::add);
         LegacyNames.all().forEach(names::add);
+Catalogue.get().declared(MessageType.class).forEach(type -> names.add(type.name()));
         for (Role role : Role.values()) {
             CoreServices.of(role)
                     .ifPresent(service -> service.getMethods().forEach(method -> {

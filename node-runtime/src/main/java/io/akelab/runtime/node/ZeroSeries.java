@@ -1,5 +1,9 @@
 package io.akelab.runtime.node;
 
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.MessageType;
+
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.crypto.Rat;
@@ -36,6 +40,7 @@ final class ZeroSeries {
 
     static void register(Meters meters, Role role) {
         MetricLabels.TOPICS.forEach(meters::notes);
+Catalogue.get().declared(Declaration.Topic.class).forEach(topic -> meters.notes(topic.name()));
         MetricLabels.FATES.forEach(meters::faults);
         MetricLabels.procedures(role, FULL.cells().values()).forEach((procedure, kinds) -> {
             for (String kind : kinds) {
@@ -76,11 +81,11 @@ final class ZeroSeries {
     }
 
     private static Stream<String> names(Rat rat, Descriptor... envelopes) {
-        return Stream.of(envelopes)
-                .flatMap(envelope -> envelope.getRealOneofs().get(0).getFields().stream())
+        Stream<String> ofPlugins = Catalogue.get().declared(MessageType.class).stream().map(MessageType::name);
+return Stream.concat(ofPlugins, Stream.of(envelopes).flatMap(envelope -> envelope.getRealOneofs().get(0).getFields().stream())
                 .filter(field -> field.getType() == FieldDescriptor.Type.MESSAGE)
                 .map(FieldDescriptor::getMessageType)
                 .filter(type -> !type.equals(Rrc.Message.getDescriptor()))
-                .map(type -> LegacyNames.of(rat, type.getName()));
+                .map(type -> LegacyNames.of(rat, type.getName())));
     }
 }

@@ -1,5 +1,7 @@
 package io.akelab.lab.files;
 
+import io.akelab.proto.control.VariantSpec;
+
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
@@ -43,7 +45,8 @@ public final class MessageReader {
         if (FieldText.isScalar(field)) {
             return value.as(text -> FieldText.parse(field, text));
         }
-        Message.Builder child = parent.newBuilderForField(field);
+        if (field.getMessageType().equals(VariantSpec.getDescriptor())) { return VariantsReader.read(value); }
+Message.Builder child = parent.newBuilderForField(field);
         fill(child, value.fields("field", fieldNames(field.getMessageType())));
         return child.build();
     }

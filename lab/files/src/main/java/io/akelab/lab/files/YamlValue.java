@@ -90,7 +90,12 @@ public final class YamlValue {
         }
     }
 
-    boolean isList() {
+    /** An error on the line of one of its entries. */
+InputException errorAt(YamlValue entry, String problem) { return InputException.at(file, entry.line, path + ": " + problem); }
+
+boolean isMapping() { return node instanceof Mapping; }
+
+boolean isList() {
         return node instanceof YamlNode.Sequence;
     }
 

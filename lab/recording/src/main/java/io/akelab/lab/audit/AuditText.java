@@ -13,8 +13,14 @@ public final class AuditText {
 
     /** Such as "2 of 4 cell keys exposed". */
     public static String summary(AuditReport report) {
-        return report.getChainList().stream().filter(AuditedKey::getExposed).count() + " of " + report.getChainCount()
-                + " cell keys exposed";
+        long unknown = verdicts(report).stream().filter("unknown"::equals).count();
+return report.getChainList().stream().filter(AuditedKey::getExposed).count() + " of " + report.getChainCount() + " cell keys exposed" + (unknown == 0 ? "" : ", " + unknown + " unknown"); }
+
+/** The verdict on each cell key, oldest first. */
+public static List<String> verdicts(AuditReport report) { return report.getChainList().stream().map(AuditText::verdict).toList(); }
+
+/** A lab of version 0.1.0 sends no verdict. */
+private static String verdict(AuditedKey key) { return key.getVerdict().isEmpty() ? key.getExposed() ? "exposed" : "safe" : key.getVerdict();
     }
 
     public static void print(PrintWriter out, AuditReport report, String indent) {
@@ -23,7 +29,7 @@ public final class AuditText {
         Columns table = new Columns("", "", "", "", "");
         for (AuditedKey key : keys) {
             table.row(
-                    key.getName(), key.getCell(), key.getOrigin(), key.getExposed() ? "EXPOSED" : "safe", remark(key));
+                    key.getName(), key.getCell(), key.getOrigin(), key.getExposed() ? "EXPOSED" : verdict(key), remark(key));
         }
         table.print(out, indent);
         if (keys.isEmpty()) {
@@ -36,7 +42,8 @@ public final class AuditText {
                 .flatMap(key -> key.getStepsList().stream())
                 .distinct()
                 .forEach(step -> out.println(indent + "- " + step));
-        if (report.hasMinimal()) {
+        keys.stream().map(AuditedKey::getUnknownBecause).filter(reason -> !reason.isEmpty()).distinct().forEach(reason -> out.println(indent + "- unknown because " + reason));
+if (report.hasMinimal()) {
             out.println(indent + "Each of these is enough to expose "
                     + report.getMinimal().getKey() + ":");
             report.getMinimal()

@@ -106,7 +106,7 @@ public final class RecordingCommand {
                 output.print(Json.of(StepResult.newBuilder()
                         .setStep("audit")
                         .setOk(true)
-                        .addAllExposed(report.getChainList().stream()
+                        .addAllVerdicts(AuditText.verdicts(report)).addAllExposed(report.getChainList().stream()
                                 .map(AuditedKey::getExposed)
                                 .toList())
                         .setAudit(report)

@@ -48,9 +48,10 @@ final class KeyFormulas {
             case "Miller et al. 4.5.3" -> kdf(0xf0, secret());
             case "SEAI 5.2" -> step.containsInputs("nonce") ? kdf(0xf2, octets("nonce")) : kdf(0xf1);
             case "SEAI 5.3" -> kdf(0xf3, number("cell_id", 5), octets("ue_public_key"), octets("cell_public_key"), secret());
-            default -> null;
-        };
-    }
+            default -> step.hasStep() ? described() : null; }; }
+
+/** A plug-in's step has no formula but its own description. */
+private byte[] described() { return kdf(step.getStep().getFc(), step.getStep().getInputsList().stream().map(input -> HEX.parseHex(input.getValue())).toArray(byte[][]::new)); }
 
     private byte[] algorithmKey(int fc) {
         byte[] type = JdkKeys.number(KEY_TYPES.indexOf(step.getKey()) + 1L, 1);

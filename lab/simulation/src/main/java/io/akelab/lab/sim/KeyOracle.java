@@ -27,6 +27,10 @@ import static java.util.Objects.requireNonNull;
  */
 final class KeyOracle {
     private static final HexFormat HEX = HexFormat.of();
+
+/** A variant may have a root key of its own, under any other name. */
+private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh");
+
     private static final Set<String> INITIAL = Set.of("TS 33.501 A.9", "TS 33.401 A.3");
     private static final Set<String> NEXT_HOP = Set.of("TS 33.501 A.10", "TS 33.401 A.4");
     private static final Set<String> FOR_CELL = Set.of("TS 33.501 A.11", "TS 33.401 A.5");
@@ -88,7 +92,7 @@ final class KeyOracle {
         }
         Known parent = byValue.get(step.getParentValue());
         if (parent == null) {
-            require(event, step.getParent().equals("k_ticket"), "derived " + step.getKey() + " from a key that does not follow from K");
+            require(event, step.hasStep() && !STANDARD_PARENTS.contains(step.getParent()), "derived " + step.getKey() + " from a key that does not follow from K");
             parent = root(step.getParentValue(), "");
         }
         byte[] output = new KeyFormulas(jdk, step, HEX.parseHex(parent.value)).output();
@@ -151,14 +155,14 @@ final class KeyOracle {
             fail(event, "used a " + claim.getKey() + " that it has not derived");
             return;
         }
-        Known standard = key.isFrom("Miller et al. 4.5.3") ? requireNonNull(key.parent) : key;
+        Known standard = key;
+while (standard.step.hasStep() && standard.parent != null && !standard.step.containsInputs("cell_id") && !standard.step.containsInputs("pci")) { standard = standard.parent; }
         boolean initial = INITIAL.contains(standard.step.getClause());
         if (message.equals("SecurityModeComplete") && cell.rat().chainsKeys()) {
             require(event, initial, "began a connection under a key that is no initial one");
         } else if (cell.rat().chainsKeys()) {
             Map<String, String> inputs = standard.step.getInputsMap();
-            boolean bound = FOR_CELL.contains(standard.step.getClause())
-                    ? Integer.toString(cell.pci()).equals(inputs.get("pci")) && Integer.toString(cell.arfcn()).equals(inputs.get("arfcn"))
+            boolean bound = FOR_CELL.contains(standard.step.getClause()) || inputs.containsKey("pci") ? Integer.toString(cell.pci()).equals(inputs.get("pci")) && Integer.toString(cell.arfcn()).equals(inputs.get("arfcn"))
                     : Long.toString(cell.id()).equals(inputs.get("cell_id"));
             boolean afterUmts = initial && requireNonNull(standard.parent).isFrom("TS 33.401 A.10") && "4294967295".equals(inputs.get("ul_nas_count"));
             require(event, bound || afterUmts, "changed to a " + claim.getKey() + " that is not bound to " + cell.name());

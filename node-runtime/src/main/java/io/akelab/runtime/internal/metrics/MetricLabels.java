@@ -1,5 +1,8 @@
 package io.akelab.runtime.internal.metrics;
 
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.Declaration;
+
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
@@ -22,17 +25,15 @@ public final class MetricLabels {
     /** The topics of notes. */
     public static final List<String> TOPICS = words("""
             access_refused call_refused capability_mismatch congestion data_discarded emergency_attach fallback
-            forced_rekey forged horizontal_flagged implicit_deregistration integrity_failure internal_error link_closed
-            link_down message_discarded ngksi_collision nh_spent node_stopped packet_refused radio_failure
-            replay_discarded resynchronisation retransmission service_reject session_alert session_misuse
-            session_refused stale_ticket upf_restarted home_control nas_superseded native_context_lost
-            prepared_reestablishment session_not_admitted unprotected_reject""");
+            forced_rekey forged home_control implicit_deregistration integrity_failure internal_error link_closed
+            link_down message_discarded nas_superseded native_context_lost ngksi_collision nh_spent node_stopped
+            prepared_reestablishment radio_failure replay_discarded resynchronisation retransmission service_reject
+            session_not_admitted session_refused unprotected_reject upf_restarted variant_failure""");
 
     /** What an injected fault can do to a message. */
     public static final List<String> FATES = words("dropped delayed duplicated corrupted refused");
 
-    private static final List<String> TICKET_CAUSES =
-            words("ticket_altered ticket_expired ticket_replayed request_altered");
+    
     private static final List<String> REGISTRATION_KINDS = names(Nas.RegistrationType.values());
     private static final List<String> NO_KIND = List.of("");
 
@@ -45,7 +46,8 @@ public final class MetricLabels {
         if (role.isCell()) {
             withoutKind(kinds, """
                     connection_setup context_release context_retrieval context_setup data_forwarding data_takeover
-                    handover_cancellation path_switch radio_link_failure session_resources ticket_check""");
+                    handover_cancellation path_switch radio_link_failure session_resources """);
+routes().forEach(route -> kinds.put(route.check(), NO_KIND));
             kinds.put("handover", handoverKinds(own, cells));
             kinds.put("handover_target", arrivalKinds(role.rat()));
             kinds.put("reestablishment", words("same_cell retrieved"));
@@ -63,7 +65,7 @@ public final class MetricLabels {
                     kinds,
                     "deregistration reestablishment rrc_setup service_request session_establishment session_release");
             kinds.put("registration", REGISTRATION_KINDS);
-            kinds.put("ue_handover", List.of("", "seai"));
+            kinds.put("ue_handover", withRoutes(""));
         }
         return kinds;
     }
@@ -75,9 +77,7 @@ public final class MetricLabels {
             causes.addAll(names(Nas.Cause.values()));
         }
         if (procedure.equals("result_confirmation")) { return List.of("not_recorded"); }
-if (procedure.equals("ticket_check")) {
-            causes.addAll(TICKET_CAUSES);
-        }
+routes().stream().filter(route -> route.check().equals(procedure)).forEach(route -> causes.addAll(route.causes()));
         return causes;
     }
 
@@ -97,7 +97,7 @@ if (procedure.equals("ticket_check")) {
             kinds.addAll(List.of(via + "_horizontal", via + "_vertical"));
         }
         if (source.rat() == Rat.NR && target.rat() == Rat.NR) {
-            kinds.add("seai");
+            routes().forEach(route -> kinds.add(route.name()));
         }
         return kinds;
     }
@@ -112,13 +112,17 @@ if (procedure.equals("ticket_check")) {
 
     private static List<String> arrivalKinds(Rat rat) {
         return switch (rat) {
-            case NR -> words("xn n2 seai");
+            case NR -> withRoutes("xn", "n2");
             case LTE -> words("x2 s1");
             case UMTS -> words("iu");
         };
     }
 
-    private static List<String> between(
+    private static List<Declaration.Route> routes() { return Catalogue.get().declared(Declaration.Route.class); }
+
+private static List<String> withRoutes(String... kinds) { return Stream.concat(Stream.of(kinds), routes().stream().map(Declaration.Route::name)).toList(); }
+
+private static List<String> between(
             Collection<Cell> sources, Collection<Cell> targets, BiFunction<Cell, Cell, List<String>> kinds) {
         return sources.stream()
                 .flatMap(source -> targets.stream().flatMap(target -> kinds.apply(source, target).stream()))

@@ -104,7 +104,7 @@ public final class Census {
                         .setMcc(topology.plmn().mcc())
                         .setMnc(topology.plmn().mnc()))
                 .setSecurity(security(topology.nea(), topology.nia()))
-                .addAllVariants(variants(topology))
+                .addAllVariants(variants(topology)).addAllRoutes(topology.variantRoutes())
                 .setReady(missing().isEmpty());
         topology.cells().values().forEach(cell -> view.addCells(describe(cell)));
         for (NodeView node : nodes.values()) {
@@ -116,12 +116,12 @@ public final class Census {
         return view;
     }
 
-    private static CellSpec describe(Cell cell) {
+    private CellSpec describe(Cell cell) {
         CellSpec.Builder spec = CellSpec.newBuilder()
                 .setName(cell.name())
                 .setPci(cell.pci())
                 .setArfcn(cell.arfcn())
-                .setBehaviour(cell.behaviour().key())
+                .setBehaviour(topology.behaviourOf(cell.name()))
                 .setTac(cell.tac())
                 .setSecurity(security(cell.nea(), cell.nia()))
                 .setRat(cell.rat().key());

@@ -1,5 +1,7 @@
 package io.akelab.lab.control.steps;
 
+import io.akelab.lab.audit.AuditText;
+
 import io.akelab.lab.audit.Recorder;
 import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.events.Interest;
@@ -47,7 +49,7 @@ public final class AuditSteps {
                         .offload(() -> recorder.audit(request))
                         .thenApply(report -> result("audit", ue)
                                 .setAudit(report)
-                                .addAllExposed(report.getChainList().stream()
+                                .addAllVerdicts(AuditText.verdicts(report)).addAllExposed(report.getChainList().stream()
                                         .map(AuditedKey::getExposed)
                                         .toList())
                                 .build()));

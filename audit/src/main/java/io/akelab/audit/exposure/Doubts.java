@@ -1,0 +1,83 @@
+package io.akelab.audit.exposure;
+
+import com.google.protobuf.ByteString;
+import java.util.HashSet;
+import io.akelab.crypto.Key;
+import io.akelab.spi.KeyStep;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import io.akelab.crypto.Plmn;
+import java.util.function.Predicate;
+import java.util.Set;
+
+/**
+ * What a compromise may give away in ways that the audit cannot follow. The audit hands all that to a second eavesdropper,
+ * and calls each key unknown that only this one gets.
+ */
+final class Doubts {
+    /** A shorter input may be found by trying. */
+    private static final int UNGUESSABLE_OCTETS = 16;
+
+    private static final Set<String> LINKS_OF_CELLS = Set.of("radio", "xn", "x2", "n2", "s1", "n3");
+
+    final Clues granted;
+    final Set<String> reasons = new LinkedHashSet<>();
+
+    /** The fingerprints of the keys that are in doubt themselves. */
+    final Set<String> keys = new HashSet<>();
+
+    private final Ledger ledger;
+
+    Doubts(Plmn plmn, Ledger ledger) {
+        this.ledger = ledger;
+        granted = new Clues(plmn, "a doubt");
+    }
+
+    /** {@code onTheWire} tells whether somebody who can read every message finds these octets in one. */
+    void addOfVariants(VariantSteps steps, Predicate<ByteString> onTheWire) {
+        ledger.undescribed().forEach(entry -> grant(entry, "a variant made " + entry.name() + " by a step that it does not describe"));
+        steps.untriable.forEach((key, kind) -> grant(Kind.named(kind).orElse(Kind.OF_VARIANT), key, "the description of a variant's step does not give the key that the nodes got"));
+        steps.passedOn.forEach((key, kind) -> {
+            if (!onTheWire.test(ByteString.copyFrom(key.bytes()))) { grant(Kind.OF_VARIANT, key, "a key of a variant's own travels in a form that the audit cannot open"); }
+        });
+        for (VariantSteps.Step step : steps.all()) {
+            for (VariantSteps.Input input : step.inputs()) {
+                if (input.way() == KeyStep.Way.PUBLIC) { continue; }
+                if (!input.fresh() || input.value().size() < UNGUESSABLE_OCTETS) { grant(input, " is not " + UNGUESSABLE_OCTETS + " or more octets that a node drew, so it may be guessed");
+                } else if (input.way() == KeyStep.Way.MESSAGE && !onTheWire.test(input.value())) { grant(input, " travels in a form that the audit cannot open"); }
+            }
+        }
+    }
+
+    /** A key from before the recording may have crossed a link, or lain in a node, that is compromised. No cell has an anchor key. */
+    void addOfEarlierKeys(List<Compromise> compromised, Set<String> cells) {
+        boolean reachesCore = compromised.stream().anyMatch(each -> switch (each.what()) {
+            case NODE -> !cells.contains(each.name());
+            case LINK -> !LINKS_OF_CELLS.contains(each.name().toLowerCase(Locale.ROOT));
+            case KEY -> false;
+        });
+        if (compromised.stream().anyMatch(each -> each.what() != Compromise.What.KEY)) {
+            ledger.older().stream().filter(entry -> reachesCore || !ledger.anchors().contains(entry))
+                    .forEach(entry -> grant(entry, "the recording began after the UE had keys, and does not show who held those"));
+        }
+    }
+
+    private void grant(Ledger.Entry entry, String reason) {
+        keys.add(entry.fingerprint());
+        reasons.add(reason);
+        Key value = ledger.value(entry);
+        if (value != null) { grant(entry.kind(), value, reason); }
+    }
+
+    private void grant(Kind kind, Key key, String reason) {
+        keys.add(key.fingerprint());
+        reasons.add(reason);
+        granted.keys.add(new Lead(kind, key, null, "granted"));
+    }
+
+    private void grant(VariantSteps.Input input, String why) {
+        granted.octets.add(input.value());
+        reasons.add(input.words() + why);
+    }
+}

@@ -1,0 +1,16 @@
+package io.akelab.spi;
+
+import io.akelab.proto.Ies;
+import java.util.List;
+import io.akelab.proto.Xn;
+
+/** A gNB, an eNB or an RNC. */
+public interface CellNode extends Node {
+    CellInfo info();
+
+    /** The PDU sessions that it serves for all other UEs than this. */
+    List<Ies.Session> sessionsOfOthers(CellUe ue);
+
+    /** Sends a message over Xn. It is lost if there is no link to that cell. */
+    void send(String neighbour, Xn.Pdu.Builder message, CellUe about);
+}

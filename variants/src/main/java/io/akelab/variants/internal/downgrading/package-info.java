@@ -1,0 +1,5 @@
+/** The behaviour {@code downgrades-capabilities}. */
+@NullMarked
+package io.akelab.variants.internal.downgrading;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The behaviour {@code false-network}. */
+@NullMarked
+package io.akelab.variants.internal.falsenetwork;
+
+import org.jspecify.annotations.NullMarked;

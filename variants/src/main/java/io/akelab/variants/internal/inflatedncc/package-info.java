@@ -1,0 +1,5 @@
+/** The behaviour {@code inflates-ncc}. */
+@NullMarked
+package io.akelab.variants.internal.inflatedncc;
+
+import org.jspecify.annotations.NullMarked;

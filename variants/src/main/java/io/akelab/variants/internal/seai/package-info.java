@@ -1,0 +1,5 @@
+/** The variant {@code seai}. */
+@NullMarked
+package io.akelab.variants.internal.seai;
+
+import org.jspecify.annotations.NullMarked;
