@@ -242,6 +242,7 @@
             <excludedGroups>${tests.postgres},${tests.docker},${tests.desktop}</excludedGroups>
             <environmentVariables>
               <AKELAB_ADDRESS/>
+              <AKELAB_PLUGINS/>
               <AKELAB_JAVA_OPTS>-XX:TieredStopAtLevel=1</AKELAB_JAVA_OPTS>
             </environmentVariables>
             <systemPropertyVariables>

@@ -16,11 +16,12 @@ import java.util.List;
  */
 public final class Amf implements NodeLogic {
     private final Registry registry;
+    private final Relocations relocations = new Relocations();
     private final N2Side n2;
 
     public Amf(NodeContext node) {
-        registry = new Registry(node);
-        n2 = new N2Side(registry);
+        registry = new Registry(node, new ProcedureStarter());
+        n2 = new N2Side(registry, relocations);
     }
 
     @Override
@@ -40,7 +41,7 @@ public final class Amf implements NodeLogic {
 
     @Override
     public List<Endpoint<?, ?>> endpoints() {
-        return new N14Side(registry).endpoints();
+        return new N14Side(registry, relocations).endpoints();
     }
 
     @Override

@@ -1,20 +1,21 @@
 package io.akelab.amf;
 
 import com.google.protobuf.ByteString;
-import io.akelab.runtime.node.CarriedNas;
 import io.akelab.proto.Ies;
-import io.akelab.runtime.node.Link;
 import io.akelab.proto.N2;
-import io.akelab.runtime.config.Names;
 import io.akelab.proto.Nas;
-import io.akelab.runtime.security.NasSecurity;
-import io.akelab.runtime.internal.collision.Newcomer;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.akelab.runtime.node.Procedure;
-import io.akelab.runtime.internal.collision.Stage;
-import java.util.function.Supplier;
+import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.node.CarriedNas;
+import io.akelab.runtime.node.Link;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.runtime.security.NasSecurity;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A procedure that has a UE's context to itself. What it does not expect, it ignores. */
 abstract class AmfProcedure extends Procedure {
@@ -62,7 +63,11 @@ abstract class AmfProcedure extends Procedure {
     /** Sends a NAS request until the handler accepts an answer; each copy takes a new COUNT. */
     final void ask(String awaited, TimerId limit, Supplier<CarriedNas> request, Predicate<Nas.Message> handler) {
         expectNas(handler);
-        repeat(awaited, limit, () -> send(request), () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "no " + awaited + " came from the UE"));
+        repeat(
+                awaited,
+                limit,
+                () -> send(request),
+                () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "no " + awaited + " came from the UE"));
     }
 
     private void send(Supplier<CarriedNas> request) {
@@ -177,6 +182,16 @@ abstract class AmfProcedure extends Procedure {
             return true;
         }
         return n2Handler.test(pdu);
+    }
+
+    /** Whether it hands the UE, and so its NAS COUNTs, over to another core. */
+    boolean relocates() {
+        return false;
+    }
+
+    /** Whether the UE is yet to hear of this session, so that a reject and not a release is its due. */
+    boolean opens(int session) {
+        return false;
     }
 
     void onLost(RanUe lost, Ies.Cause cause, String reason) {

@@ -59,8 +59,12 @@ abstract class Authentication {
     abstract void request(Core.AuthenticationInfo request);
 
     private void fetch(Core.AuthenticationInfo.Builder request) {
-        ByteString nonce = ue.registry.variants.authentication.requestNonce(ue, reason -> outcomes.unavailable(Status.INTERNAL.withDescription(reason)), identity.getNonce());
-if (nonce != null) { request(request.setNonce(nonce).build()); } }
+        ByteString nonce = ue.registry.variants.authentication.requestNonce(
+                ue, reason -> outcomes.unavailable(Status.INTERNAL.withDescription(reason)), identity.getNonce());
+        if (nonce != null) {
+            request(request.setNonce(nonce).build());
+        }
+    }
 
     /** Whether a vector is the answer to this request; if not, the authentication ends. */
     final boolean answers(Core.AuthenticationInfo request, ByteString nonce, ByteString rand) {

@@ -1,14 +1,13 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Link;
 
@@ -31,21 +30,30 @@ abstract class HandoverSource extends AmfProcedure {
                         : source.cell().coreKind(target));
     }
 
-    static void onRequired(UeContext ue, N2.HandoverRequired required) {
- RanUe ran = ue.ran();
- Link from = ran.link;
- Newcomer newcomer = HandoverTarget.linkTo(ue.node, required.getTargetCellId()) == null ? Newcomer.RELOCATION_REQUIRED : Newcomer.HANDOVER_REQUIRED;
- if (!ue.arbiter.holds(newcomer)) {
-  ue.arbiter.offer(newcomer, () -> {
-    if (ran.link.equals(from)) { begin(ue, required); }
-  }, (cause, reason) -> {
-    // The cell needs no answer to a request that it has cancelled, or whose connection has ended.
-    if (cause == Ies.Cause.CAUSE_OTHER_PROCEDURE && ran.equals(ue.ran)) { refuse(ran, cause); }
-  });
- }
-}
+    static void onRequired(UeContext ue, Relocations relocations, N2.HandoverRequired required) {
+        RanUe ran = ue.ran();
+        Link from = ran.link;
+        Newcomer newcomer = HandoverTarget.linkTo(ue.node, required.getTargetCellId()) == null
+                ? Newcomer.RELOCATION_REQUIRED
+                : Newcomer.HANDOVER_REQUIRED;
+        if (!ue.arbiter.holds(newcomer)) {
+            ue.arbiter.offer(
+                    newcomer,
+                    () -> {
+                        if (ran.link.equals(from)) {
+                            begin(ue, relocations, required);
+                        }
+                    },
+                    (cause, reason) -> {
+                        // The cell needs no answer to a request that it has cancelled, or whose connection has ended.
+                        if (cause == Ies.Cause.CAUSE_OTHER_PROCEDURE && ran.equals(ue.ran)) {
+                            refuse(ran, cause);
+                        }
+                    });
+        }
+    }
 
-private static void begin(UeContext ue, N2.HandoverRequired required) {
+    private static void begin(UeContext ue, Relocations relocations, N2.HandoverRequired required) {
         RanUe ran = ue.ran();
         Cell target = ue.node.topology().cellWithId(required.getTargetCellId()).orElse(null);
         Link link = HandoverTarget.linkTo(ue.node, required.getTargetCellId());
@@ -59,15 +67,17 @@ private static void begin(UeContext ue, N2.HandoverRequired required) {
         } else if (link != null) {
             new LocalHandover(ue, target, link, required.getContainer());
         } else if (!target.amf().equals(ue.node.name())) {
-            new OutboundHandover(ue, target).start(required);
+            new OutboundHandover(ue, relocations, target).start(required);
         } else {
             refuse(ran, Ies.Cause.CAUSE_UNKNOWN_TARGET);
         }
     }
 
     static void acknowledgeCancel(UeContext ue) {
- ue.arbiter.refuse(newcomer -> newcomer == Newcomer.HANDOVER_REQUIRED || newcomer == Newcomer.RELOCATION_REQUIRED,
-   Ies.Cause.CAUSE_HANDOVER_CANCELLED, "the source cancelled the handover");
+        ue.arbiter.refuse(
+                newcomer -> newcomer == Newcomer.HANDOVER_REQUIRED || newcomer == Newcomer.RELOCATION_REQUIRED,
+                Ies.Cause.CAUSE_HANDOVER_CANCELLED,
+                "the source cancelled the handover");
         ue.ran().send(ue.ran().pdu().setCancelAcknowledge(N2.HandoverCancelAcknowledge.getDefaultInstance()));
     }
 
@@ -131,16 +141,16 @@ private static void begin(UeContext ue, N2.HandoverRequired required) {
     }
 
     /** A path switch shows that the UE has re-established its connection at a neighbour of the source. */
-@Override
-void giveWayTo(Newcomer newcomer) {
- if (newcomer == Newcomer.PATH_SWITCH) {
-  cancel(newcomer.cause(), "the UE turned up at " + source.link.peer());
- } else {
-  super.giveWayTo(newcomer);
- }
-}
+    @Override
+    void giveWayTo(Newcomer newcomer) {
+        if (newcomer == Newcomer.PATH_SWITCH) {
+            cancel(newcomer.cause(), "the UE turned up at " + source.link.peer());
+        } else {
+            super.giveWayTo(newcomer);
+        }
+    }
 
-@Override
+    @Override
     void abort(Ies.Cause cause, String reason) {
         releaseTarget(cause, reason);
         if (commanded) {
@@ -157,6 +167,4 @@ void giveWayTo(Newcomer newcomer) {
         }
         super.onEnd(success);
     }
-
-    
 }

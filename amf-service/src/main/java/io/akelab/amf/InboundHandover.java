@@ -1,7 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -9,6 +7,7 @@ import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.Link;
@@ -21,6 +20,7 @@ final class InboundHandover extends AmfProcedure {
     /** The source AMF, and its id for the attempt. */
     record Id(String amf, int handover) {}
 
+    private final Relocations relocations;
     private final Id id;
     private final HandoverTarget target;
 
@@ -28,17 +28,25 @@ final class InboundHandover extends AmfProcedure {
     private Endpoint.@Nullable Call<Core.CreateUeContextResponse> call;
 
     private InboundHandover(
-            UeContext ue, Id id, HandoverTarget target, Endpoint.Call<Core.CreateUeContextResponse> call) {
+            UeContext ue,
+            Relocations relocations,
+            Id id,
+            HandoverTarget target,
+            Endpoint.Call<Core.CreateUeContextResponse> call) {
         super(ue, "n2_handover_target", Stage.CORE_HANDOVER);
+        this.relocations = relocations;
         this.id = id;
         this.target = target;
         this.call = call;
     }
 
     static void begin(
-            Registry registry, Core.CreateUeContextRequest request, Endpoint.Call<Core.CreateUeContextResponse> call) {
+            Registry registry,
+            Relocations relocations,
+            Core.CreateUeContextRequest request,
+            Endpoint.Call<Core.CreateUeContextResponse> call) {
         Id id = new Id(call.caller(), request.getHandoverId());
-        if (registry.inbound.containsKey(id)) {
+        if (relocations.inbound.containsKey(id)) {
             return;
         }
         Link gnb = HandoverTarget.linkTo(registry.node, request.getRequired().getTargetCellId());
@@ -55,10 +63,14 @@ final class InboundHandover extends AmfProcedure {
         }
         ue.security = keys.security();
         InboundHandover procedure = new InboundHandover(
-                ue, id, new HandoverTarget(ue, gnb, keys, request.getRequired().getContainer()), call);
+                ue,
+                relocations,
+                id,
+                new HandoverTarget(ue, gnb, keys, request.getRequired().getContainer()),
+                call);
         procedure.kind(kind(registry, call.caller(), keys));
         procedure.take();
-        registry.inbound.put(id, procedure);
+        relocations.inbound.put(id, procedure);
         procedure.await(
                 "HandoverRequestAcknowledge",
                 TimerId.BACKHAUL_ANSWER,
@@ -114,7 +126,7 @@ final class InboundHandover extends AmfProcedure {
         Core.HandoverNotice.Builder arrived = Core.HandoverNotice.newBuilder()
                 .setHandoverId(id.handover)
                 .setArrived(N2.HandoverNotify.getDefaultInstance());
-        ue.sessions.publish(() -> N14Side.notify(ue, id.amf, arrived));
+        ue.sessions.publish(() -> Relocations.notify(ue, id.amf, arrived));
         succeed();
     }
 
@@ -137,7 +149,7 @@ final class InboundHandover extends AmfProcedure {
     @Override
     protected void onEnd(boolean success) {
         // The source's status may yet be overtaken by the UE.
-        node.schedule(success ? node.nanos(TimerId.REORDERING) : 0, () -> ue.registry.inbound.remove(id));
+        node.schedule(success ? node.nanos(TimerId.REORDERING) : 0, () -> relocations.inbound.remove(id));
         super.onEnd(success);
     }
 }

@@ -4,9 +4,7 @@ import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
-import io.akelab.runtime.config.Role;
 import io.akelab.runtime.node.Endpoint;
-import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.NasSecurity;
 import io.grpc.Status;
@@ -15,52 +13,26 @@ import java.util.List;
 /** Namf_Communication: what other AMFs and the UPFs ask of an AMF. It also stands for GTP-C on N26, S3 and S10. */
 final class N14Side {
     private final Registry registry;
+    private final Relocations relocations;
 
-    N14Side(Registry registry) {
+    N14Side(Registry registry, Relocations relocations) {
         this.registry = registry;
-    }
-
-    /** Timers at both ends cover a notice that is lost. */
-    static void notify(UeContext ue, String amf, Core.HandoverNotice.Builder notice) {
-        ue.node
-                .calls()
-                .call(
-                        amf,
-                        isN14(ue.node, amf) ? AmfGrpc.getNotifyHandoverMethod() : AmfGrpc.getNotifyRelocationMethod(),
-                        notice.build(),
-                        ue,
-                        (ack, status) -> {});
-    }
-
-    static boolean isN14(NodeContext node, String peer) {
-        return node.role() == Role.AMF && node.topology().names(Role.AMF).contains(peer);
+        this.relocations = relocations;
     }
 
     List<Endpoint<?, ?>> endpoints() {
         return List.of(
                 new Endpoint<>(
                         AmfGrpc.getCreateUeContextMethod(),
-                        (request, call) -> InboundHandover.begin(registry, request, call)),
+                        (request, call) -> InboundHandover.begin(registry, relocations, request, call)),
                 new Endpoint<>(
                         AmfGrpc.getForwardRelocationMethod(),
-                        (request, call) -> InboundHandover.begin(registry, request, call)),
-                new Endpoint<>(AmfGrpc.getNotifyHandoverMethod(), this::onNotice),
-                new Endpoint<>(AmfGrpc.getNotifyRelocationMethod(), this::onNotice),
+                        (request, call) -> InboundHandover.begin(registry, relocations, request, call)),
+                new Endpoint<>(AmfGrpc.getNotifyHandoverMethod(), relocations::onNotice),
+                new Endpoint<>(AmfGrpc.getNotifyRelocationMethod(), relocations::onNotice),
                 new Endpoint<>(AmfGrpc.getTransferUeContextMethod(), this::onTransfer),
                 new Endpoint<>(AmfGrpc.getUpdateRegistrationMethod(), this::onRegistration),
                 new Endpoint<>(AmfGrpc.getNotifyDownlinkDataMethod(), this::onDownlinkData));
-    }
-
-    private void onNotice(Core.HandoverNotice notice, Endpoint.Call<Core.Ack> call) {
-        OutboundHandover outbound = notice.hasArrived() ? registry.outbound.get(notice.getHandoverId()) : null;
-        InboundHandover inbound = registry.inbound.get(new InboundHandover.Id(call.caller(), notice.getHandoverId()));
-        call.answer(
-                Core.Ack.getDefaultInstance(), outbound != null ? outbound.ue : inbound != null ? inbound.ue : null);
-        if (outbound != null) {
-            outbound.onArrived(call.caller());
-        } else if (inbound != null) {
-            inbound.onNotice(notice);
-        }
     }
 
     /** Only the UE's own Registration Request unlocks its context (TS 33.501 6.9.3). */
@@ -85,7 +57,7 @@ final class N14Side {
     /** The calling AMF has verified the UE under its mapped context (TS 33.501 8.4.2). */
     private void onNativeContextRequest(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
         Subject about = Subject.of(registry.node, () -> List.of(request.getValidatedSupi()));
-        NasSecurity kept = isN14(registry.node, call.caller())
+        NasSecurity kept = Transfer.isN14(registry.node, call.caller())
                 ? registry.nativeContexts.take(request.getValidatedSupi(), request.getAdditionalGuti())
                 : null;
         if (kept == null) {

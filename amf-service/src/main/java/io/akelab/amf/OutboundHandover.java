@@ -1,7 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.security.NasSecurity;
-
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.AmfGrpc;
@@ -11,18 +9,21 @@ import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.node.Causes;
+import io.akelab.runtime.security.NasSecurity;
 import io.grpc.MethodDescriptor;
 
 /** A handover to another core's cell, at the source. If it derives or maps a key, the old one never leaves it. */
 final class OutboundHandover extends HandoverSource {
+    private final Relocations relocations;
     private final int id;
     private final String targetAmf;
 
-    OutboundHandover(UeContext ue, Cell target) {
+    OutboundHandover(UeContext ue, Relocations relocations, Cell target) {
         super(ue, target);
+        this.relocations = relocations;
         targetAmf = target.amf();
-        id = ue.registry.ids.next(ue.registry.outbound);
-        ue.registry.outbound.put(id, this);
+        id = ue.registry.ids.next(relocations.outbound);
+        relocations.outbound.put(id, this);
     }
 
     void start(N2.HandoverRequired required) {
@@ -39,11 +40,12 @@ final class OutboundHandover extends HandoverSource {
                     request.setRekeyCount((int) keys.rekeyCount()).getContextBuilder(),
                     keyRat,
                     keys.hop().kAmf());
-// The mapped key keeps the value of the key set identifier. UMTS has no flag for its type.
-int ksi = ue.security().ngKsi();
-if (keyRat != Rat.NR) {
- request.getContextBuilder().setNgksi(keyRat == Rat.LTE ? ksi | NasSecurity.MAPPED : ksi & ~NasSecurity.MAPPED);
-}
+            // The mapped key keeps the value of the key set identifier. UMTS has no flag for its type.
+            int ksi = ue.security().ngKsi();
+            if (keyRat != Rat.NR) {
+                request.getContextBuilder()
+                        .setNgksi(keyRat == Rat.LTE ? ksi | NasSecurity.MAPPED : ksi & ~NasSecurity.MAPPED);
+            }
             // Only from 5G to EPS do the COUNTs run on (TS 33.501 8.6.1).
             if (keyRat != Rat.LTE) {
                 request.getContextBuilder().clearUplinkCount().clearDownlinkCount();
@@ -53,7 +55,7 @@ if (keyRat != Rat.NR) {
             ue.security().spendCount();
         }
         MethodDescriptor<Core.CreateUeContextRequest, Core.CreateUeContextResponse> method =
-                N14Side.isN14(node, targetAmf)
+                Transfer.isN14(node, targetAmf)
                         ? AmfGrpc.getCreateUeContextMethod()
                         : AmfGrpc.getForwardRelocationMethod();
         awaitCore(method.getBareMethodName() + "Response");
@@ -65,9 +67,9 @@ if (keyRat != Rat.NR) {
                 failed(Ies.Cause.CAUSE_TRANSPORT_UNAVAILABLE, String.valueOf(status.getDescription()));
             } else if (response.hasCommand()) {
                 if (ue.registry.rat == Rat.NR && keyRat == Rat.LTE) {
- ue.registry.nativeContexts.keep(ue);
-}
-onPrepared(withCount(response.getCommand()));
+                    ue.registry.nativeContexts.keep(ue);
+                }
+                onPrepared(withCount(response.getCommand()));
             } else {
                 failed(
                         response.getFailure(),
@@ -88,6 +90,11 @@ onPrepared(withCount(response.getCommand()));
         return amended.build();
     }
 
+    @Override
+    boolean relocates() {
+        return true;
+    }
+
     void onArrived(String from) {
         if (from.equals(targetAmf) && commanded()) {
             ue.procedure = null;
@@ -98,7 +105,7 @@ onPrepared(withCount(response.getCommand()));
 
     @Override
     void relayStatus(N2.UplinkRANStatusTransfer status) {
-        N14Side.notify(
+        Relocations.notify(
                 ue,
                 targetAmf,
                 Core.HandoverNotice.newBuilder().setHandoverId(id).setStatus(status));
@@ -106,7 +113,7 @@ onPrepared(withCount(response.getCommand()));
 
     @Override
     void releaseTarget(Ies.Cause cause, String reason) {
-        N14Side.notify(
+        Relocations.notify(
                 ue,
                 targetAmf,
                 Core.HandoverNotice.newBuilder().setHandoverId(id).setCancel(Causes.known(cause)));
@@ -122,8 +129,12 @@ onPrepared(withCount(response.getCommand()));
 
     @Override
     protected void onEnd(boolean success) {
-        ue.registry.outbound.remove(id);
-boolean stays = this.equals(ue.procedure);
-ue.arbiter.atOnce(() -> { super.onEnd(success); if (stays) { ue.uplink.onRelocationFailed(); } });
+        relocations.outbound.remove(id);
+        if (this.equals(ue.procedure)) {
+            ue.arbiter.atOnce(() -> {
+                super.onEnd(success);
+                ue.uplink.onRelocationFailed();
+            });
+        }
     }
 }

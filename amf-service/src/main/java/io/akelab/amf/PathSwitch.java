@@ -41,7 +41,8 @@ final class PathSwitch extends Procedure {
         this.route = route;
     }
 
-    static void begin(Registry registry, @Nullable RanUe ran, Link link, N2.Pdu pdu) { if (ran != null && ran.owns(link, pdu)) {
+    static void begin(Registry registry, @Nullable RanUe ran, Link link, N2.Pdu pdu) {
+        if (ran != null && ran.owns(link, pdu)) {
             return;
         }
         UeContext ue = ran == null ? null : ran.ue;
@@ -59,15 +60,26 @@ final class PathSwitch extends Procedure {
                     pdu,
                     Ies.Cause.CAUSE_UNKNOWN_UE,
                     Subject.of(registry.node, () -> List.of(Aliases.n2(registry.node.name(), pdu.getAmfUeId()))));
-        return; }
-VariantPathSwitch variants = registry.variants.hooks.isEmpty() ? null : new VariantPathSwitch(ue, pdu.getPathSwitchRequest());
-if (variants != null && variants.refusal != null) { refuse(link, pdu, variants.refusal, ue); } else { new PathSwitch(ue, link, pdu, variants == null || variants.overXn ? Route.XN : withoutXn(ue.ran())).start(); } }
+            return;
+        }
+        VariantPathSwitch variants =
+                registry.variants.hooks.isEmpty() ? null : new VariantPathSwitch(ue, pdu.getPathSwitchRequest());
+        if (variants != null && variants.refusal != null) {
+            refuse(link, pdu, variants.refusal, ue);
+        } else {
+            new PathSwitch(ue, link, pdu, variants == null || variants.overXn ? Route.XN : withoutXn(ue.ran())).start();
+        }
+    }
 
-/** The target never speaks with the source, so the core releases that. If the release is lost, the source's timer ends its context. */
-private static Route withoutXn(RanUe ran) {
-N2.Pdu release = ran.pdu().setReleaseCommand(N2.UEContextReleaseCommand.newBuilder().setCause(Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER)).build();
-Link source = ran.link;
-return new Route(false, () -> source.send(release, ran)); }
+    /** The target never speaks with the source, so the core releases that. If the release is lost, the source's timer ends its context. */
+    private static Route withoutXn(RanUe ran) {
+        N2.Pdu release = ran.pdu()
+                .setReleaseCommand(
+                        N2.UEContextReleaseCommand.newBuilder().setCause(Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER))
+                .build();
+        Link source = ran.link;
+        return new Route(false, () -> source.send(release, ran));
+    }
 
     private void start() {
         RanUe ran = ue.ran();
@@ -112,9 +124,10 @@ return new Route(false, () -> source.send(release, ran)); }
             awaitCall("SetSessionsResponse");
         }
         ue.sessions.publish(() -> {
-            N2.Pdu.Builder answer = request.toBuilder().setPathSwitchAcknowledge(acknowledgement.addAllSessions(ue.sessions.list()));
-ue.registry.variants.onSend(ue, answer);
-link.send(answer.build(), ue);
+            N2.Pdu.Builder answer =
+                    request.toBuilder().setPathSwitchAcknowledge(acknowledgement.addAllSessions(ue.sessions.list()));
+            ue.registry.variants.onSend(ue, answer);
+            link.send(answer.build(), ue);
             route.releaseSource.run();
             succeed();
             ue.pathSwitches--;

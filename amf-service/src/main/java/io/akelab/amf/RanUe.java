@@ -28,8 +28,9 @@ final class RanUe extends Subject {
     @Nullable
     ContextRelease release;
 
-/** The UE that a handover has taken from this association to another. */
-@Nullable UeContext handedOver;
+    /** The UE that a handover has taken from this association to another. */
+    @Nullable
+    UeContext handedOver;
 
     /** Passes this gNB's status on to a handover's target. The status may come after the UE has arrived there. */
     @Nullable
@@ -54,9 +55,11 @@ final class RanUe extends Subject {
         return requireNonNull(ue);
     }
 
-    int ranUeId() { return ranUeId; }
+    int ranUeId() {
+        return ranUeId;
+    }
 
-Cell cell() {
+    Cell cell() {
         return node.topology().cell(link.peer());
     }
 
@@ -82,11 +85,13 @@ Cell cell() {
         return hasRanUeId ? pdu.setRanUeId(ranUeId) : pdu;
     }
 
-    void send(N2.Pdu.Builder pdu) { registry.variants.onSend(ue, pdu);
+    void send(N2.Pdu.Builder pdu) {
+        registry.variants.onSend(ue, pdu);
         link.send(pdu.build(), this);
     }
 
-    void send(N2.Pdu.Builder pdu, CarriedNas nas) { registry.variants.onSend(ue, pdu);
+    void send(N2.Pdu.Builder pdu, CarriedNas nas) {
+        registry.variants.onSend(ue, pdu);
         link.send(pdu.build(), nas, this);
     }
 
@@ -117,7 +122,9 @@ Cell cell() {
         }
         gone = true;
         registry.byAmfUeId.remove(amfUeId);
-if (handedOver != null) { registry.handedOver.add(amfUeId, this); }
+        if (handedOver != null) {
+            registry.handedOver.add(amfUeId, this);
+        }
         node.events().context(this, KIND, serial, true);
         if (release != null) {
             release.succeed();

@@ -1,21 +1,22 @@
 package io.akelab.amf;
 
+import static java.util.Objects.requireNonNull;
+
+import io.akelab.crypto.Key;
+import io.akelab.crypto.Rat;
 import io.akelab.proto.AmfGrpc;
-import io.akelab.runtime.node.Causes;
-import io.akelab.proto.control.Claim;
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
-import io.akelab.crypto.Key;
 import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
-import io.akelab.runtime.security.NasSecurity;
-import org.jspecify.annotations.Nullable;
-import io.akelab.crypto.Rat;
-import io.akelab.runtime.internal.collision.Stage;
-import io.grpc.Status;
+import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.node.Causes;
+import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.WireKeys;
-import static java.util.Objects.requireNonNull;
+import io.grpc.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a connected UE's keys on the fly (TS 33.501 6.9.4): a new authentication or else a native context that the UE
@@ -42,7 +43,7 @@ final class Reauthentication extends AmfProcedure implements Authentication.Outc
         Reauthentication procedure = new Reauthentication(ue, "native_context");
         procedure.take();
         String holder = ue.node.topology().amfWithId(guti.getAmfId()).orElse(ue.node.name());
-        if (holder.equals(ue.node.name()) || !N14Side.isN14(ue.node, holder)) {
+        if (holder.equals(ue.node.name()) || !Transfer.isN14(ue.node, holder)) {
             procedure.onNativeContext(ue.registry.nativeContexts.take(ue.supi, guti));
         } else {
             procedure.fetchNativeContext(holder, guti);
@@ -69,8 +70,14 @@ final class Reauthentication extends AmfProcedure implements Authentication.Outc
 
     private void onNativeContext(@Nullable NasSecurity kept) {
         if (kept == null || kept.exhausted()) {
-            ue.note("native_context_lost", "no AMF has the UE's native context any more, so the UE is authenticated again");
-            Authentication.start(this, Core.AuthenticationInfo.newBuilder().setSupi(ue.supi), Authentication.after(ue.security().ngKsi()), this);
+            ue.note(
+                    "native_context_lost",
+                    "no AMF has the UE's native context any more, so the UE is authenticated again");
+            Authentication.start(
+                    this,
+                    Core.AuthenticationInfo.newBuilder().setSupi(ue.supi),
+                    Authentication.after(ue.security().ngKsi()),
+                    this);
         } else {
             SecurityMode.run(this, kept, this::onSecured);
         }

@@ -19,7 +19,8 @@ final class Registry {
     final Ids ids;
     final NativeContexts nativeContexts;
     final UserPlane userPlane;
-final CoreVariants variants;
+    final Procedures procedures;
+    final CoreVariants variants;
     final Announcements announcements;
 
     /** Only UEs that have proved their SUPI. */
@@ -29,25 +30,21 @@ final CoreVariants variants;
     final IntObjectMap<RanUe> byAmfUeId = new IntObjectHashMap<>();
     final RecentlyLeft<RanUe> handedOver;
 
-    /** Handovers between AMFs: by this AMF's id, and by the source AMF's name and id. */
-    final IntObjectMap<OutboundHandover> outbound = new IntObjectHashMap<>();
-
-    final Map<InboundHandover.Id, InboundHandover> inbound = new HashMap<>();
-
     int contexts;
     int pendingRegistrations;
 
     private final int amfId;
     private final ByteString plmn;
 
-    Registry(NodeContext node) {
+    Registry(NodeContext node, Procedures procedures) {
+        this.procedures = procedures;
         this.node = node;
         rat = node.role().rat();
         ids = new Ids(node.random());
         nativeContexts = new NativeContexts(node);
         handedOver = new RecentlyLeft<>(node);
         variants = new CoreVariants(this);
-userPlane = new UserPlane(node, variants);
+        userPlane = new UserPlane(node, variants);
         announcements = new Announcements(node);
         amfId = node.topology().amfId(node.name());
         plmn = ByteString.copyFrom(node.topology().plmn().toBytes());

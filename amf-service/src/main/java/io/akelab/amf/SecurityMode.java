@@ -1,7 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.NasPdu;
@@ -9,6 +7,7 @@ import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.Suite;
@@ -37,19 +36,22 @@ final class SecurityMode {
             return;
         }
         run(owner, offered, then);
-}
+    }
 
-/** The same for a context that has been in use before, or is now. */
-static void run(AmfProcedure owner, NasSecurity offered, LongConsumer then) {
-UeContext ue = owner.ue;
-if (owner.stage != Stage.CORE_CONNECTING) { owner.stage = Stage.CORE_SECURITY_MODE; }
-owner.offered = offered;
-        Nas.Message.Builder builder =  Nas.Message.newBuilder()
+    /** The same for a context that has been in use before, or is now. */
+    static void run(AmfProcedure owner, NasSecurity offered, LongConsumer then) {
+        UeContext ue = owner.ue;
+        if (owner.stage != Stage.CORE_CONNECTING) {
+            owner.stage = Stage.CORE_SECURITY_MODE;
+        }
+        owner.offered = offered;
+        Nas.Message.Builder builder = Nas.Message.newBuilder()
                 .setSecurityModeCommand(Nas.SecurityModeCommand.newBuilder()
-                        .setAlgorithms(offered.suite().write()).setNgksi(offered.ngKsi())
+                        .setAlgorithms(offered.suite().write())
+                        .setNgksi(offered.ngKsi())
                         .setReplayedCapabilities(ue.capabilities));
-ue.registry.variants.onSend(ue, builder);
-Nas.Message command = builder.build();
+        ue.registry.variants.onSend(ue, builder);
+        Nas.Message command = builder.build();
         owner.ask(
                 "SecurityModeComplete",
                 TimerId.T3560,
@@ -60,7 +62,7 @@ Nas.Message command = builder.build();
                         owner.offered = null;
                         owner.expectNas(message -> false);
                         ue.takeIntoUse(offered);
-then.accept(offered.nextReceived() - 1);
+                        then.accept(offered.nextReceived() - 1);
                     } else if (answer.hasSecurityModeReject()) {
                         Nas.Cause cause = answer.getSecurityModeReject().getCause();
                         owner.giveUp(cause, "the UE refused the Security Mode Command: " + Causes.words(cause));

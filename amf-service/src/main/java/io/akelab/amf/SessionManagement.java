@@ -1,22 +1,21 @@
 package io.akelab.amf;
 
-import java.util.function.Predicate;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Plans;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.CarriedNas;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Opens or closes a PDU session (TS 23.502 4.3.2, 4.3.4): first at the UPF, then at the gNB and the UE together. */
 final class SessionManagement extends AmfProcedure {
     private static final int LAST_SESSION_ID = 15;
 
-private int opening;
+    private int opening;
 
     private SessionManagement(UeContext ue, String kind) {
         super(ue, "session_management", Stage.CORE_SESSION);
@@ -64,7 +63,7 @@ private int opening;
 
     private void create(Ies.Session session) {
         opening = session.getId();
-ue.sessions.add(session);
+        ue.sessions.add(session);
         awaitCore("SetSessionsResponse");
         ue.registry.userPlane.publish(ue, session.getUpf(), (response, status) -> {
             if (ended()) {
@@ -102,50 +101,76 @@ ue.sessions.add(session);
     }
 
     private void tellList() {
- tell(null, this::tellList, this::succeed);
-}
+        tell(null, this::tellList, this::succeed);
+    }
 
-private void command(int id) {
- tell(Nas.Message.newBuilder().setSessionReleaseCommand(Nas.PDUSessionReleaseCommand.newBuilder().setSessionId(id)), () -> command(id), this::succeed);
-}
+    private void command(int id) {
+        tell(
+                Nas.Message.newBuilder()
+                        .setSessionReleaseCommand(
+                                Nas.PDUSessionReleaseCommand.newBuilder().setSessionId(id)),
+                () -> command(id),
+                this::succeed);
+    }
 
-/** A cell that has not admitted the session has had it taken off the list. */
-private void accept(Ies.Session session) {
- if (!ue.sessions.list().contains(session)) {
-  reject(session.getId(), Nas.Cause.CAUSE_INSUFFICIENT_RESOURCES, ue.ran().link.peer() + " does not admit sessions of " + Names.quote(session.getDnn()));
-  return;
- }
- opening = session.getId();
- tell(Nas.Message.newBuilder().setSessionAccept(Nas.PDUSessionEstablishmentAccept.newBuilder().setSession(session)), () -> accept(session), this::succeed);
-}
+    /** A cell that has not admitted the session has had it taken off the list. */
+    private void accept(Ies.Session session) {
+        if (!ue.sessions.list().contains(session)) {
+            reject(
+                    session.getId(),
+                    Nas.Cause.CAUSE_INSUFFICIENT_RESOURCES,
+                    ue.ran().link.peer() + " does not admit sessions of " + Names.quote(session.getDnn()));
+            return;
+        }
+        opening = session.getId();
+        tell(
+                Nas.Message.newBuilder()
+                        .setSessionAccept(
+                                Nas.PDUSessionEstablishmentAccept.newBuilder().setSession(session)),
+                () -> accept(session),
+                this::succeed);
+    }
 
-/** Whether the UE is yet to hear of this session, so that a reject and not a release is its due. */
-boolean opens(int id) { return id == opening; }
+    @Override
+    boolean opens(int id) {
+        return id == opening;
+    }
 
     private void reject(int id, Nas.Cause cause, String reason) {
         ue.note("session_refused", reason);
-tell(Nas.Message.newBuilder().setSessionReject(Nas.PDUSessionReject.newBuilder().setSessionId(id).setCause(cause)), () -> reject(id, cause, reason), () -> fail(cause, reason));
-}
+        tell(
+                Nas.Message.newBuilder()
+                        .setSessionReject(Nas.PDUSessionReject.newBuilder()
+                                .setSessionId(id)
+                                .setCause(cause)),
+                () -> reject(id, cause, reason),
+                () -> fail(cause, reason));
+    }
 
     /** {@code again} runs if the cell has changed nothing, and {@code then} once it has. */
-private void tell(Nas.Message.@Nullable Builder message, Runnable again, Runnable then) {
- stage = Stage.CORE_SESSION;
- Predicate<N2.Pdu> onAnswer = pdu -> {
-  N2.PDUSessionResourceResponse response = pdu.getSessionResponse();
-  if (response.hasFailure()) {
-   retryAtTarget(again);
-  } else if (response.getRefusedSessionsCount() > 0) {
-   ue.sessions.release(response.getRefusedSessionsList());
-   if (mayRetry()) { again.run(); }
-  } else if (pdu.hasSessionResponse()) {
-   then.run();
-  }
-  return pdu.hasSessionResponse();
- };
+    private void tell(Nas.Message.@Nullable Builder message, Runnable again, Runnable then) {
+        stage = Stage.CORE_SESSION;
+        Predicate<N2.Pdu> onAnswer = pdu -> {
+            N2.PDUSessionResourceResponse response = pdu.getSessionResponse();
+            if (response.hasFailure()) {
+                retryAtTarget(again);
+            } else if (response.getRefusedSessionsCount() > 0) {
+                ue.sessions.release(response.getRefusedSessionsList());
+                if (mayRetry()) {
+                    again.run();
+                }
+            } else if (pdu.hasSessionResponse()) {
+                then.run();
+            }
+            return pdu.hasSessionResponse();
+        };
         repeat(
                 "PDUSessionResourceResponse",
                 TimerId.BACKHAUL_ANSWER,
-                () -> { expectN2(onAnswer, () -> retryAtTarget(again)); request(message); },
+                () -> {
+                    expectN2(onAnswer, () -> retryAtTarget(again));
+                    request(message);
+                },
                 () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "the cell did not confirm the UE's sessions"));
     }
 

@@ -24,11 +24,11 @@ final class Sessions {
     /** The gNB's list may differ from this one. */
     boolean gnbInDoubt;
 
-/** The gNB has yet to set the sessions up, so the UPFs hold downlink data back. */
-boolean connecting;
+    /** The gNB has yet to set the sessions up, so the UPFs hold downlink data back. */
+    boolean connecting;
 
-/** A UPF holds downlink data, and waits to be told where the UE can take it. */
-boolean dataWaiting;
+    /** A UPF holds downlink data, and waits to be told where the UE can take it. */
+    boolean dataWaiting;
 
     Sessions(UeContext ue) {
         this.ue = ue;
@@ -54,36 +54,45 @@ boolean dataWaiting;
     }
 
     /** Ends the sessions that the serving cell has not admitted (TS 23.502 4.9.1.2.2, 4.9.1.3.3). */
-void release(List<Integer> refused) {
- for (int id : refused) {
-  find(id).ifPresent(session -> {
-   remove(session);
-   ue.registry.userPlane.publish(ue, session.getUpf(), (response, status) -> {});
-   if (!(ue.procedure instanceof SessionManagement running && running.opens(id))) {
-    ue.note("session_not_admitted", ue.ran().link.peer() + " does not admit session " + id + " (" + session.getDnn() + "), so it is released");
-    ue.whenFree(() -> SessionManagement.release(ue, id));
-   }
-  });
- }
-}
+    void release(List<Integer> refused) {
+        for (int id : refused) {
+            find(id).ifPresent(session -> {
+                remove(session);
+                ue.registry.userPlane.publish(ue, session.getUpf(), (response, status) -> {});
+                if (ue.procedure == null || !ue.procedure.opens(id)) {
+                    ue.note(
+                            "session_not_admitted",
+                            ue.ran().link.peer() + " does not admit session " + id + " (" + session.getDnn()
+                                    + "), so it is released");
+                    ue.whenFree(() -> ue.registry.procedures.releaseSession(ue, id));
+                }
+            });
+        }
+    }
 
-/** The cell has set the UE's context up. */
-void onConnected(List<Integer> refused) {
- connecting = false;
- release(refused);
- if (dataWaiting) { onDownlinkData(); }
-}
+    /** The cell has set the UE's context up. */
+    void onConnected(List<Integer> refused) {
+        connecting = false;
+        release(refused);
+        if (dataWaiting) {
+            onDownlinkData();
+        }
+    }
 
-/** Pages an idle UE, or has the data sent to a connected one (TS 23.502 4.2.3.3). */
-void onDownlinkData() {
- dataWaiting = true;
- if (ue.ran == null) {
-  if (ue.procedure == null) { new Paging(ue).start(); }
- } else if (!connecting) { dataWaiting = false; publish(() -> {});
- }
-}
+    /** Pages an idle UE, or has the data sent to a connected one (TS 23.502 4.2.3.3). */
+    void onDownlinkData() {
+        dataWaiting = true;
+        if (ue.ran == null) {
+            if (ue.procedure == null) {
+                ue.registry.procedures.page(ue);
+            }
+        } else if (!connecting) {
+            dataWaiting = false;
+            publish(() -> {});
+        }
+    }
 
-void takeOver(List<Ies.Session> sessions, Core.SessionVersion last) {
+    void takeOver(List<Ies.Session> sessions, Core.SessionVersion last) {
         list = List.copyOf(sessions);
         registrationId = last.getRegistrationId();
         version = last.getVersion() + OWNER_STEP;
@@ -119,7 +128,7 @@ void takeOver(List<Ies.Session> sessions, Core.SessionVersion last) {
                 .setPlan(ue.plan)
                 .setVersion(version())
                 .setGnb(ue.ran == null ? "" : ue.ran.link.peer())
-.setConnecting(connecting)
+                .setConnecting(connecting)
                 .addAllSessions(list.stream()
                         .filter(session -> session.getUpf().equals(upf))
                         .toList());

@@ -10,6 +10,7 @@ import io.akelab.proto.Core;
 import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.Role;
 import io.akelab.runtime.node.Aliases;
+import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.Suite;
 import io.akelab.runtime.security.WireKeys;
@@ -20,19 +21,28 @@ import org.jspecify.annotations.Nullable;
 final class Transfer {
     private Transfer() {}
 
+    /** Whether both nodes are AMFs. */
+    static boolean isN14(NodeContext node, String peer) {
+        return node.role() == Role.AMF && node.topology().names(Role.AMF).contains(peer);
+    }
+
     static Core.UeContext.Builder write(UeContext ue) {
         ue.registry.nativeContexts.forget(ue);
-return write(ue.security()).setSupi(ue.supi).setPlan(ue.plan).setCapabilities(ue.capabilities)
- .addAllSessions(ue.sessions.list()).setSessionVersion(ue.sessions.version());
-}
+        return write(ue.security())
+                .setSupi(ue.supi)
+                .setPlan(ue.plan)
+                .setCapabilities(ue.capabilities)
+                .addAllSessions(ue.sessions.list())
+                .setSessionVersion(ue.sessions.version());
+    }
 
-static Core.UeContext.Builder write(NasSecurity security) {
- return withKey(Core.UeContext.newBuilder(), security.rat(), security.kAmf())
-  .setNgksi(security.ngKsi())
-  .setAlgorithms(security.suite().write())
-  .setUplinkCount((int) security.nextReceived())
-  .setDownlinkCount((int) security.nextSent());
-}
+    static Core.UeContext.Builder write(NasSecurity security) {
+        return withKey(Core.UeContext.newBuilder(), security.rat(), security.kAmf())
+                .setNgksi(security.ngKsi())
+                .setAlgorithms(security.suite().write())
+                .setUplinkCount((int) security.nextReceived())
+                .setDownlinkCount((int) security.nextSent());
+    }
 
     static Core.UeContext.Builder withKey(Core.UeContext.Builder context, Rat rat, Key key) {
         return WireKeys.write(rat, key, context::setKAmf, context::setKAsme, context::setCkIk);
@@ -45,26 +55,28 @@ static Core.UeContext.Builder write(NasSecurity security) {
 
     /** Fills a new context in, but for its security, and gives the key; null, with nothing changed, if it is malformed. */
     static @Nullable Key read(Core.UeContext context, UeContext ue, String from) {
- Key key = key(context);
- List<String> upfs = ue.node.topology().names(Role.UPF);
- if (key == null || !Aliases.isSupi(context.getSupi())
-   || !context.getSessionsList().stream().allMatch(session -> upfs.contains(session.getUpf()))) {
-  return null;
- }
- ue.supi = context.getSupi();
- ue.plan = context.getPlan();
- ue.capabilities = context.getCapabilities();
- ue.claim(Claim.CLAIM_RECEIVED, ratOf(context).anchorName(), key, from);
- ue.sessions.takeOver(context.getSessionsList(), context.getSessionVersion());
- return key;
-}
+        Key key = key(context);
+        List<String> upfs = ue.node.topology().names(Role.UPF);
+        if (key == null
+                || !Aliases.isSupi(context.getSupi())
+                || !context.getSessionsList().stream().allMatch(session -> upfs.contains(session.getUpf()))) {
+            return null;
+        }
+        ue.supi = context.getSupi();
+        ue.plan = context.getPlan();
+        ue.capabilities = context.getCapabilities();
+        ue.claim(Claim.CLAIM_RECEIVED, ratOf(context).anchorName(), key, from);
+        ue.sessions.takeOver(context.getSessionsList(), context.getSessionVersion());
+        return key;
+    }
 
-/** Null unless the key and all else that NAS security needs are well formed. */
-static @Nullable Key key(Core.UeContext context) {
- boolean usable = Suite.read(context.getAlgorithms()) != null && NasSecurity.isKsi(context.getNgksi())
-  && Integer.toUnsignedLong(context.getUplinkCount() | context.getDownlinkCount()) <= NasPdu.MAX_COUNT;
- return usable ? WireKeys.read(ratOf(context), context.getKAmf(), context.getKAsme(), context.getCkIk()) : null;
-}
+    /** Null unless the key and all else that NAS security needs are well formed. */
+    static @Nullable Key key(Core.UeContext context) {
+        boolean usable = Suite.read(context.getAlgorithms()) != null
+                && NasSecurity.isKsi(context.getNgksi())
+                && Integer.toUnsignedLong(context.getUplinkCount() | context.getDownlinkCount()) <= NasPdu.MAX_COUNT;
+        return usable ? WireKeys.read(ratOf(context), context.getKAmf(), context.getKAsme(), context.getCkIk()) : null;
+    }
 
     /** The NAS security of a context that {@link #read} has passed. A mapped key has COUNTs, but is yet to be agreed. */
     static NasSecurity security(Core.UeContext context, UeContext ue, Key key, boolean mapped) {

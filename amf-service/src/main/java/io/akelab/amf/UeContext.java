@@ -73,7 +73,7 @@ final class UeContext extends Subject implements Arbiter.Context {
     private final long serial;
     private Platform.@Nullable Timer unreachable;
     private @Nullable UeView view;
-private boolean removed;
+    private boolean removed;
 
     UeContext(Registry registry) {
         super(registry.node);
@@ -84,9 +84,14 @@ private boolean removed;
         node.events().context(this, KIND, serial, false);
     }
 
-    UeView view() { if (view == null) { view = new UeView(this); } return view; }
+    UeView view() {
+        if (view == null) {
+            view = new UeView(this);
+        }
+        return view;
+    }
 
-NasSecurity security() {
+    NasSecurity security() {
         return requireNonNull(security);
     }
 
@@ -130,7 +135,7 @@ NasSecurity security() {
     }
 
     CarriedNas protect(Nas.Message.Builder message) {
-registry.variants.onSend(this, message);
+        registry.variants.onSend(this, message);
         return security == null
                 ? NasSecurity.plain(registry.rat, message.build())
                 : security.protect(this, NasPdu.INTEGRITY_CIPHERED, message.build());
@@ -243,7 +248,7 @@ registry.variants.onSend(this, message);
         arbiter.reconsider();
         if (stage() == null && chain != null && sessions.gnbInDoubt) {
             sessions.gnbInDoubt = false;
-            whenFree(() -> SessionManagement.align(this));
+            whenFree(() -> registry.procedures.alignSessions(this));
         }
     }
 
@@ -252,7 +257,7 @@ registry.variants.onSend(this, message);
         if (stage() == null && !removed && chain != null && nearCountLimit()) {
             whenFree(() -> {
                 if (nearCountLimit()) {
-                    new Reauthentication(this, "count_limit").start(-1);
+                    registry.procedures.replaceKey(this);
                 }
             });
         }

@@ -1,20 +1,16 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.config.Topology;
-
-import java.util.stream.Stream;
-
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.node.Procedure;
 import io.akelab.runtime.security.NasSecurity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +22,9 @@ final class UplinkNas {
 
     private final UeContext ue;
     /** What has come while the UE was being handed over to another core. */
-private List<Runnable> duringRelocation = List.of();
+    private List<Runnable> duringRelocation = List.of();
 
-private boolean moved;
+    private boolean moved;
     private long movedNanos;
     /** False while a COUNT may be missing for good, because its message went to the UE's last core. */
     private boolean inStep;
@@ -68,13 +64,18 @@ private boolean moved;
     }
 
     /** The UE stays, so its messages are opened now, before any procedure can use later COUNTs or change the key. */
-void onRelocationFailed() {
-List<Runnable> held = duringRelocation;
-duringRelocation = List.of();
-for (Runnable message : held) { if (ue.ran != null) { message.run(); } } }
+    void onRelocationFailed() {
+        List<Runnable> held = duringRelocation;
+        duringRelocation = List.of();
+        for (Runnable message : held) {
+            if (ue.ran != null) {
+                message.run();
+            }
+        }
+    }
 
-void onConnectionEnd() {
-duringRelocation = List.of();
+    void onConnectionEnd() {
+        duringRelocation = List.of();
         moved = false;
         replaced = null;
         if (reordering != null) {
@@ -84,9 +85,13 @@ duringRelocation = List.of();
     }
 
     void receive(byte[] pdu, boolean fromFormerCell) {
-        if (ue.procedure instanceof OutboundHandover) {
+        if (ue.procedure != null && ue.procedure.relocates()) {
             // The other core has the COUNTs now. If the UE gets there, it repeats its request after the area update.
-            if (duringRelocation.size() < MOST_HELD) { duringRelocation = Stream.concat(duringRelocation.stream(), Stream.<Runnable>of(() -> receive(pdu, fromFormerCell))).toList(); }
+            if (duringRelocation.size() < MOST_HELD) {
+                duringRelocation = Stream.concat(
+                                duringRelocation.stream(), Stream.<Runnable>of(() -> receive(pdu, fromFormerCell)))
+                        .toList();
+            }
         } else if (fromFormerCell
                 && replaced != null
                 && within(TimerId.BACKHAUL_ANSWER, replaced.nanos)
@@ -157,19 +162,13 @@ duringRelocation = List.of();
     }
 
     private void serve(Nas.@Nullable Message message) {
-        if (message == null || ue.registry.variants.takes(ue, Topology.UE, message) || (ue.procedure != null && ue.procedure.onNas(message)) || ue.security == null) {
+        if (message == null
+                || ue.registry.variants.takes(ue, Topology.UE, message)
+                || (ue.procedure != null && ue.procedure.onNas(message))
+                || ue.security == null) {
             return;
         }
-        switch (message.getMessageCase()) {
-            case DEREGISTRATION_REQUEST ->
-                ue.arbiter.offer(Newcomer.DEREGISTRATION, () -> Deregistration.byUe(ue), Arbiter.Refusal.SILENT);
-            case REGISTRATION_REQUEST -> ue.whenFree(() -> Registration.update(ue, message.getRegistrationRequest()));
-            case SESSION_REQUEST -> ue.whenFree(() -> SessionManagement.establish(ue, message.getSessionRequest()));
-            case SESSION_RELEASE_REQUEST ->
-                ue.whenFree(() -> SessionManagement.release(
-                        ue, message.getSessionReleaseRequest().getSessionId()));
-            default -> {}
-        }
+        ue.registry.procedures.serve(ue, message);
     }
 
     private @Nullable NasSecurity offered() {

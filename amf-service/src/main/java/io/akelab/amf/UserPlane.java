@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** Keeps each UPF's sessions in line with this AMF's, across lost calls and restarts of either (TS 23.527). */
 final class UserPlane {
@@ -27,7 +26,8 @@ final class UserPlane {
     private final int teidPrefix;
     private int teidCounter;
 
-    UserPlane(NodeContext node, CoreVariants variants) { this.variants = variants;
+    UserPlane(NodeContext node, CoreVariants variants) {
+        this.variants = variants;
         this.node = node;
         node.topology().names(Role.UPF).forEach(name -> peers.put(name, new Peer(name)));
         teidPrefix = node.topology().amfId(node.name()) << TEID_BITS;
@@ -60,7 +60,9 @@ final class UserPlane {
             }
             if (response != null) {
                 peer.onRecovery(response.getUpf());
-if (response.getBuffering() && !response.hasKeptVersion() && !ue.removed()) { ue.sessions.onDownlinkData(); }
+                if (response.getBuffering() && !response.hasKeptVersion() && !ue.removed()) {
+                    ue.sessions.onDownlinkData();
+                }
             }
             peer.keepBeating();
             answer.accept(response, status);

@@ -1,12 +1,12 @@
 package io.akelab.amf;
 
+import io.akelab.proto.Ies;
+import io.akelab.proto.N2;
+import io.akelab.runtime.internal.variant.NodeServices;
 import io.akelab.runtime.node.Causes;
 import io.akelab.spi.CellInfo;
 import io.akelab.spi.CoreHooks;
 import io.akelab.spi.CoreUe;
-import io.akelab.proto.Ies;
-import io.akelab.proto.N2;
-import io.akelab.runtime.internal.variant.NodeServices;
 import org.jspecify.annotations.Nullable;
 
 /** What the variants make of a Path Switch Request. */
@@ -23,21 +23,32 @@ final class VariantPathSwitch implements CoreHooks.PathSwitch {
     VariantPathSwitch(UeContext ue, N2.PathSwitchRequest request) {
         this.ue = ue;
         this.request = request;
-        ue.registry.variants.hooks.each(ue, reason -> refuse(Ies.Cause.CAUSE_VARIANT_FAILURE), each -> each.onPathSwitch(this));
+        ue.registry.variants.hooks.each(
+                ue, reason -> refuse(Ies.Cause.CAUSE_VARIANT_FAILURE), each -> each.onPathSwitch(this));
     }
 
     @Override
-    public CoreUe ue() { return ue.view(); }
+    public CoreUe ue() {
+        return ue.view();
+    }
 
     @Override
-    public N2.PathSwitchRequest request() { return request; }
+    public N2.PathSwitchRequest request() {
+        return request;
+    }
 
     @Override
-    public CellInfo source() { return NodeServices.info(ue.ran().cell()); }
+    public CellInfo source() {
+        return NodeServices.info(ue.ran().cell());
+    }
 
     @Override
-    public void refuse(Ies.Cause cause) { refusal = Causes.known(cause); }
+    public void refuse(Ies.Cause cause) {
+        refusal = Causes.known(cause);
+    }
 
     @Override
-    public void withoutXn() { overXn = false; }
+    public void withoutXn() {
+        overXn = false;
+    }
 }

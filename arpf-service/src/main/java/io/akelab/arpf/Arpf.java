@@ -1,7 +1,5 @@
 package io.akelab.arpf;
 
-import io.akelab.runtime.internal.variant.AuthenticationVariants;
-
 import com.google.protobuf.MessageLite;
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
@@ -13,6 +11,7 @@ import io.akelab.proto.control.HomeKeySpec;
 import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Subscriptions;
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeLogic;
@@ -42,7 +41,7 @@ public final class Arpf implements NodeLogic {
     private final HomeKeys homeKeys;
     private final Sidf sidf;
     private final HomeControl homeControl;
-private final AuthenticationVariants variants;
+    private final AuthenticationVariants variants;
 
     /** {@code labKeys} are as {@link Subscriptions#homeKeys} leaves them. The store outlives the logic. */
     public Arpf(NodeContext node, SubscriberStore store, List<HomeKeySpec> labKeys) {
@@ -51,7 +50,7 @@ private final AuthenticationVariants variants;
         homeKeys = new HomeKeys(node, store, labKeys);
         sidf = new Sidf(node, homeKeys);
         homeControl = new HomeControl(node, store);
-variants = new AuthenticationVariants(node);
+        variants = new AuthenticationVariants(node);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.akelab.arpf;
 
-import io.akelab.runtime.internal.variant.AuthenticationVariants;
-
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
 import io.akelab.crypto.Aka;
@@ -13,6 +11,7 @@ import io.akelab.crypto.Supi;
 import io.akelab.proto.Core;
 import io.akelab.runtime.config.Node;
 import io.akelab.runtime.config.Role;
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
@@ -32,7 +31,7 @@ final class VectorRequest<V> extends Subject {
     private static final int LONGEST_NETWORK_NAME = 255;
 
     private final SubscriberStore store;
-private final AuthenticationVariants variants;
+    private final AuthenticationVariants variants;
     private final Core.AuthenticationInfo request;
     private final Vectors<V> kind;
     private final Endpoint.Call<V> call;
@@ -40,12 +39,14 @@ private final AuthenticationVariants variants;
 
     VectorRequest(
             NodeContext node,
-            SubscriberStore store, AuthenticationVariants variants, Vectors<V> kind,
+            SubscriberStore store,
+            AuthenticationVariants variants,
+            Vectors<V> kind,
             Core.AuthenticationInfo request,
             Endpoint.Call<V> call) {
         super(node);
         this.store = store;
-this.variants = variants;
+        this.variants = variants;
         this.request = request;
         this.kind = kind;
         this.call = call;
@@ -116,8 +117,15 @@ this.variants = variants;
 
         byte[] rand = node.randomBytes(Aka.RAND_OCTETS);
         byte[] macRand = kind.recipient() == Role.AUSF
-                ? variants.macRand(this, reason -> refuse(Status.INTERNAL.withDescription(reason)), rand, request.getServingNetworkName()) : rand;
-if (macRand == null) { return; }
+                ? variants.macRand(
+                        this,
+                        reason -> refuse(Status.INTERNAL.withDescription(reason)),
+                        rand,
+                        request.getServingNetworkName())
+                : rand;
+        if (macRand == null) {
+            return;
+        }
         Aka.Vector vector = Aka.vector(
                 new Milenage(subscriber.k(), subscriber.opc()), rand, macRand, subscriber.sqn(), kind.amf(subscriber));
         call.answer(

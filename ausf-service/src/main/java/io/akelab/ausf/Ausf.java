@@ -1,11 +1,10 @@
 package io.akelab.ausf;
 
-import io.akelab.runtime.internal.variant.AuthenticationVariants;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.AusfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeLogic;
@@ -34,12 +33,12 @@ public final class Ausf implements NodeLogic {
 
     private final Switchboard switchboard = new Switchboard();
     private final AuthenticationVariants variants;
-private int fetching;
+    private int fetching;
     private boolean expiryDue;
 
     public Ausf(NodeContext node) {
         this.node = node;
-variants = new AuthenticationVariants(node);
+        variants = new AuthenticationVariants(node);
         servingNetwork = node.topology().plmn().servingNetworkName();
         lifetimeNanos = CHALLENGES * node.nanos(TimerId.T3560) + node.nanos(TimerId.CORE_CALL);
     }

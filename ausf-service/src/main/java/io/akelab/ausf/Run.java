@@ -1,7 +1,5 @@
 package io.akelab.ausf;
 
-import io.akelab.runtime.internal.variant.AuthenticationVariants;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -12,6 +10,7 @@ import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.Role;
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
@@ -52,8 +51,11 @@ final class Run extends Subject {
     /** Asks an ARPF for a vector. {@code then} gets OK once the run has its subscriber and a vector. */
     void fetchVector(Switchboard switchboard, AuthenticationVariants variants, Consumer<Status> then) {
         outcome = then;
-        ByteString nonce = variants.requestNonce(this, reason -> then.accept(Status.INTERNAL.withDescription(reason)), request.getNonce());
-if (nonce == null) { return; }
+        ByteString nonce = variants.requestNonce(
+                this, reason -> then.accept(Status.INTERNAL.withDescription(reason)), request.getNonce());
+        if (nonce == null) {
+            return;
+        }
         switchboard.expect(nonce, this);
         node.calls()
                 .callAny(

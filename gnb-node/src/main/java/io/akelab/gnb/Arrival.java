@@ -1,38 +1,41 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.node.Link;
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.proto.Ies;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.node.Link;
 import io.akelab.runtime.security.AsKeys;
 import io.akelab.runtime.security.Suite;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The target's side of a handover. It succeeds only when the UE's message verifies under the new key. */
-abstract class Arrival extends GnbProcedure {
+abstract class Arrival extends GnbProcedure implements PreparedTarget {
     /** Null unless the UE may yet arrive by re-establishing its connection. */
-private Ies.@Nullable ReestablishmentToken token;
+    private Ies.@Nullable ReestablishmentToken token;
 
-private @Nullable Suite sourceSuite;
+    private @Nullable Suite sourceSuite;
 
-Arrival(UeContext ue, String kind) {
+    Arrival(UeContext ue, String kind) {
         super(ue, "handover_target");
         kind(kind);
     }
 
     /** Why the cell refuses a Handover Request, or null. */
-    static Ies.@Nullable Cause refusal(Station station, String from, boolean wellFormed, @Nullable Suite suite, List<Ies.Session> sessions) {
+    static Ies.@Nullable Cause refusal(
+            Station station, String from, boolean wellFormed, @Nullable Suite suite, List<Ies.Session> sessions) {
         if (station.node.toldToRefuse(from, "HandoverRequest")) {
             return Ies.Cause.CAUSE_TARGET_NOT_ALLOWED;
         }
         if (!wellFormed) {
             return Ies.Cause.CAUSE_PROTOCOL_ERROR;
         }
-        if (!sessions.isEmpty() && station.admitted(sessions).isEmpty()) { return Ies.Cause.CAUSE_SESSION_NOT_ADMITTED; }
-return suite == null ? Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED : station.refusal();
+        if (!sessions.isEmpty() && station.admitted(sessions).isEmpty()) {
+            return Ies.Cause.CAUSE_SESSION_NOT_ADMITTED;
+        }
+        return suite == null ? Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED : station.refusal();
     }
 
     /** Sets a leg up under the new key, and returns the command that sends the UE to it. */
@@ -41,42 +44,56 @@ return suite == null ? Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED : station.refusa
         take();
         ue.moveTo(Leg.prepared(ue, keys));
         ue.bearers.expect(bearers);
-awaitArrival("RRCReconfigurationComplete");
+        awaitArrival("RRCReconfigurationComplete");
         return ue.leg().command(sourceAlgorithms).addAllDrbs(ue.bearers.drbs());
     }
 
     /** Lets a UE that has missed its command come by re-establishment, which uses the same key (TS 33.501 6.11). */
-final void acceptToken(Ies.ReestablishmentToken given, Ies.Algorithms sourceAlgorithms) {
- sourceSuite = Suite.read(sourceAlgorithms);
- if (sourceSuite != null && station.prepared.putIfAbsent(given, this) == null) { token = given; }
-}
+    final void acceptToken(Ies.ReestablishmentToken given, Ies.Algorithms sourceAlgorithms) {
+        sourceSuite = Suite.read(sourceAlgorithms);
+        if (sourceSuite != null && station.prepared.putIfAbsent(given, this) == null) {
+            token = given;
+        }
+    }
 
-final void onReestablishment(Link link, long contentionId) {
- forgetToken();
- ue.note("prepared_reestablishment", "the UE has re-established its connection at the prepared target");
- AsKeys keys = station.keys(ue, ue.keys().kGnb(), ue.keys().ncc(), requireNonNull(sourceSuite));
- ue.moveTo(Leg.accessed(ue, link, contentionId));
- Reestablishment.accept(ue, keys);
- awaitArrival("RRCReestablishmentComplete");
-}
+    @Override
+    public final void onReestablishment(Link link, long contentionId) {
+        forgetToken();
+        ue.note("prepared_reestablishment", "the UE has re-established its connection at the prepared target");
+        AsKeys keys = station.keys(ue, ue.keys().kGnb(), ue.keys().ncc(), requireNonNull(sourceSuite));
+        ue.moveTo(Leg.accessed(ue, link, contentionId));
+        ue.leg().reestablish(keys);
+        awaitArrival("RRCReestablishmentComplete");
+    }
 
-private void awaitArrival(String message) {
- await(message, TimerId.UE_ARRIVAL, () -> lose(Ies.Cause.CAUSE_RADIO_CONNECTION_LOST, "the UE did not arrive at " + station.cell.name()));
-}
+    private void awaitArrival(String message) {
+        await(
+                message,
+                TimerId.UE_ARRIVAL,
+                () -> lose(Ies.Cause.CAUSE_RADIO_CONNECTION_LOST, "the UE did not arrive at " + station.cell.name()));
+    }
 
-private void forgetToken() {
- if (token != null) { station.prepared.remove(token); token = null; }
-}
+    private void forgetToken() {
+        if (token != null) {
+            station.prepared.remove(token);
+            token = null;
+        }
+    }
 
-@Override
-protected final void onEnd(boolean success) { forgetToken(); super.onEnd(success); }
+    @Override
+    protected final void onEnd(boolean success) {
+        forgetToken();
+        super.onEnd(success);
+    }
 
-@Override final void onRrc(Leg leg, Rrc.Message message) {
- if (message.hasReestablishmentComplete() && ue.backlog.sessions == null) {
-  // Only the command would have told the UE of its bearers.
-  ue.backlog.sessions = ue.bearers.sessions();
- }
- if (message.hasReconfigurationComplete() || message.hasReestablishmentComplete()) { ue.bearers.resume();
+    @Override
+    final void onRrc(Leg leg, Rrc.Message message) {
+        if (message.hasReestablishmentComplete() && ue.backlog.sessions == null) {
+            // Only the command would have told the UE of its bearers.
+            ue.backlog.sessions = ue.bearers.sessions();
+        }
+        if (message.hasReconfigurationComplete() || message.hasReestablishmentComplete()) {
+            ue.bearers.resume();
             onArrived();
         }
     }

@@ -22,9 +22,9 @@ final class Bearers {
     private long usedIds;
 
     /** The sessions of a source's bearers that this cell has not admitted. */
-private List<Integer> refused = List.of();
+    private List<Integer> refused = List.of();
 
-private boolean paused;
+    private boolean paused;
     private boolean uplinkEnded;
     private boolean countsLost;
 
@@ -44,12 +44,16 @@ private boolean paused;
     }
 
     static List<Ies.Session> sessionsOf(List<Ies.Bearer> bearers) {
- return bearers.isEmpty() ? List.of() : bearers.stream().map(Ies.Bearer::getSession).toList();
-}
+        return bearers.isEmpty()
+                ? List.of()
+                : bearers.stream().map(Ies.Bearer::getSession).toList();
+    }
 
-List<Integer> refused() { return refused; }
+    List<Integer> refused() {
+        return refused;
+    }
 
-List<Rrc.Drb> drbs() {
+    List<Rrc.Drb> drbs() {
         return map(tunnel -> drb(tunnel, tunnel.drb.id()));
     }
 
@@ -95,7 +99,9 @@ List<Rrc.Drb> drbs() {
             return;
         }
         refused = ue.station.refused(sessionsOf(bearers));
-tunnels = bearers.stream().filter(bearer -> Drb.isId(bearer.getDrb()) && !refused.contains(bearer.getSession().getId()))
+        tunnels = bearers.stream()
+                .filter(bearer -> Drb.isId(bearer.getDrb())
+                        && !refused.contains(bearer.getSession().getId()))
                 .limit(MOST)
                 .map(bearer -> new Tunnel(ue, bearer.getSession(), bearer.getDrb()))
                 .toList();
@@ -163,15 +169,15 @@ tunnels = bearers.stream().filter(bearer -> Drb.isId(bearer.getDrb()) && !refuse
     }
 
     /**
- * The UE has been handed over to this same cell. No path changes, so no UPF sends an end marker; and the UE's last uplink
- * data came on the same link as its arrival.
- */
-void onBackInCell() {
- tunnels.forEach(Tunnel::endForwarding);
- onUplinkEnd();
-}
+     * The UE has been handed over to this same cell. No path changes, so no UPF sends an end marker; and the UE's last uplink
+     * data came on the same link as its arrival.
+     */
+    void onBackInCell() {
+        tunnels.forEach(Tunnel::endForwarding);
+        onUplinkEnd();
+    }
 
-void onUplinkEnd() {
+    void onUplinkEnd() {
         uplinkEnded = true;
         onProgress();
     }
@@ -195,10 +201,8 @@ void onUplinkEnd() {
 
     /** Ends the procedure, if any, that was waiting for what has just come. */
     void onProgress() {
-        if (ue.procedure instanceof Draining draining && drained()) {
-            draining.onDrained();
-        } else if (ue.procedure instanceof DataTakeover takeover && !awaitsSource()) {
-            takeover.succeed();
+        if (ue.procedure != null) {
+            ue.procedure.onDataProgress();
         }
     }
 

@@ -1,22 +1,22 @@
 package io.akelab.gnb;
 
+import com.google.protobuf.Message;
+import io.akelab.crypto.Plmn;
+import io.akelab.proto.Ies;
+import io.akelab.proto.Xn;
 import io.akelab.runtime.config.Algorithms;
-import java.util.function.BiFunction;
+import io.akelab.runtime.internal.variant.Hooks;
+import io.akelab.runtime.internal.variant.NodeServices;
+import io.akelab.runtime.node.Subject;
 import io.akelab.spi.CellHooks;
 import io.akelab.spi.CellInfo;
 import io.akelab.spi.CellNode;
 import io.akelab.spi.CellUe;
-import java.util.function.Consumer;
-import io.akelab.runtime.internal.variant.Hooks;
-import io.akelab.proto.Ies;
 import java.util.List;
-import com.google.protobuf.Message;
-import io.akelab.runtime.internal.variant.NodeServices;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.akelab.crypto.Plmn;
-import io.akelab.runtime.node.Subject;
-import io.akelab.proto.Xn;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The variants that are on in this cell, and the cell as they see it. With none, each method gives the standard's answer at once. */
 final class CellVariants extends NodeServices implements CellNode {
@@ -26,36 +26,58 @@ final class CellVariants extends NodeServices implements CellNode {
     CellVariants(Station station) {
         super(station.node);
         this.station = station;
-        hooks = Hooks.of(node, variant -> variant.cell(this), CellHooks.NONE).only(about -> about.appliesTo(station.rat));
+        hooks = Hooks.of(node, variant -> variant.cell(this), CellHooks.NONE)
+                .only(about -> about.appliesTo(station.rat));
     }
 
     @Override
-    public CellInfo info() { return info(station.cell); }
+    public CellInfo info() {
+        return info(station.cell);
+    }
 
     @Override
     public List<Ies.Session> sessionsOfOthers(CellUe ue) {
-        return station.ues().stream().filter(other -> other.served && !other.view().equals(ue)).flatMap(other -> other.bearers.sessions().stream()).toList();
+        return station.ues().stream()
+                .filter(other -> other.served && !other.view().equals(ue))
+                .flatMap(other -> other.bearers.sessions().stream())
+                .toList();
     }
 
     @Override
     public void send(String neighbour, Xn.Pdu.Builder message, CellUe about) {
-        if (station.cell.xn().contains(neighbour)) { station.sendXn(neighbour, message, ((UeView) about).ue); }
+        if (station.cell.xn().contains(neighbour)) {
+            station.sendXn(neighbour, message, ((UeView) about).ue);
+        }
     }
 
-    boolean usesNextHop(UeContext ue) { return hooks.isEmpty() || !hooks.any(ue, releasing(ue), each -> !each.usesNextHop(ue.view())); }
+    boolean usesNextHop(UeContext ue) {
+        return hooks.isEmpty() || !hooks.any(ue, releasing(ue), each -> !each.usesNextHop(ue.view()));
+    }
 
-    boolean keepsNextHop(UeContext ue, int ncc) { return hooks.isEmpty() || !hooks.any(ue, releasing(ue), each -> !each.keepsNextHop(ue.view(), ncc)); }
+    boolean keepsNextHop(UeContext ue, int ncc) {
+        return hooks.isEmpty() || !hooks.any(ue, releasing(ue), each -> !each.keepsNextHop(ue.view(), ncc));
+    }
 
     /** What the cell tells a target with these lists that the UE supports. */
     Ies.Capabilities reported(UeContext ue, Algorithms target) {
-        return hooks.isEmpty() ? ue.capabilities : decide(ue, ue.capabilities, (each, real) -> each.reportedCapabilities(real, target.ciphering()));
+        return hooks.isEmpty()
+                ? ue.capabilities
+                : decide(ue, ue.capabilities, (each, real) -> each.reportedCapabilities(real, target.ciphering()));
     }
 
-    Ies.Session uplinkSession(UeContext ue, Ies.Session own) { return hooks.isEmpty() ? own : decide(ue, own, (each, session) -> each.uplinkSession(ue.view(), session)); }
+    Ies.Session uplinkSession(UeContext ue, Ies.Session own) {
+        return hooks.isEmpty() ? own : decide(ue, own, (each, session) -> each.uplinkSession(ue.view(), session));
+    }
 
-    Plmn broadcast() { return decide(null, node.topology().plmn(), CellHooks::broadcast); }
+    Plmn broadcast() {
+        return decide(null, node.topology().plmn(), CellHooks::broadcast);
+    }
 
-    void onFree(UeContext ue) { if (!hooks.isEmpty()) { hooks.each(ue, releasing(ue), each -> each.onFree(ue.view())); } }
+    void onFree(UeContext ue) {
+        if (!hooks.isEmpty()) {
+            hooks.each(ue, releasing(ue), each -> each.onFree(ue.view()));
+        }
+    }
 
     void onSend(@Nullable Subject about, Message.Builder message) {
         if (!hooks.isEmpty()) {
@@ -66,12 +88,17 @@ final class CellVariants extends NodeServices implements CellNode {
 
     /** Whether a variant has taken the message. */
     boolean takes(@Nullable UeContext ue, String from, Message message) {
-        return !hooks.isEmpty() && hooks.any(ue, releasing(ue), each -> each.onReceive(ue == null ? null : ue.view(), from, message));
+        return !hooks.isEmpty()
+                && hooks.any(ue, releasing(ue), each -> each.onReceive(ue == null ? null : ue.view(), from, message));
     }
 
     /** Ends the UE's procedure and its connection after a variant's failure, as soon as the present input has been served. */
     Consumer<String> releasing(@Nullable UeContext ue) {
-        return reason -> { if (ue != null) { node.schedule(0, () -> ue.requestRelease(Ies.Cause.CAUSE_VARIANT_FAILURE, reason)); } };
+        return reason -> {
+            if (ue != null) {
+                node.schedule(0, () -> ue.requestRelease(Ies.Cause.CAUSE_VARIANT_FAILURE, reason));
+            }
+        };
     }
 
     private <T> T decide(@Nullable UeContext ue, T standard, BiFunction<CellHooks, T, T> change) {

@@ -1,9 +1,8 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 
 /** The target waits for the last data that the source forwards, so that a further handover cannot reorder it. */
 final class DataTakeover extends GnbProcedure {
@@ -16,7 +15,7 @@ final class DataTakeover extends GnbProcedure {
         awaitSource();
     }
 
-    void follow(PathSwitch pathSwitch) {
+    void follow(GnbProcedure pathSwitch) {
         takeXnOver(pathSwitch);
         awaitSource();
     }
@@ -29,11 +28,20 @@ final class DataTakeover extends GnbProcedure {
                         Ies.Cause.CAUSE_NO_ANSWER, "the source's status or end marker did not reach the target cell"));
     }
 
-    /** A Security Mode Command that overtook a change of key would have the UE derive another. */
-@Override
-Stage stage() { return ue.backlog.newKey == null ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE; }
+    @Override
+    void onDataProgress() {
+        if (!ue.bearers.awaitsSource()) {
+            succeed();
+        }
+    }
 
-@Override
+    /** A Security Mode Command that overtook a change of key would have the UE derive another. */
+    @Override
+    Stage stage() {
+        return ue.backlog.newKey == null ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE;
+    }
+
+    @Override
     void abort(Ies.Cause cause, String reason) {
         ue.bearers.stopWaiting();
         fail(cause, reason);

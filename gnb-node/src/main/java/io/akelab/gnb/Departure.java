@@ -1,10 +1,5 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.node.Causes;
-
-import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -12,8 +7,11 @@ import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.CarriedNas;
+import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.WireKeys;
+import org.jspecify.annotations.Nullable;
 
 /** The source cell's side of a procedure that moves the UE to another gNB. */
 abstract class Departure extends GnbProcedure {
@@ -53,7 +51,7 @@ abstract class Departure extends GnbProcedure {
     final void letGo(boolean overXn) {
         ueHasLeft = true;
         ue.bearers.forward(target.name(), overXn);
-ue.arbiter.reconsider();
+        ue.arbiter.reconsider();
     }
 
     final void awaitRelease(String message, TimerId limit) {
@@ -64,15 +62,19 @@ ue.arbiter.reconsider();
     }
 
     final void onContextRelease(Xn.UEContextRelease release) {
- if (release.hasFailure()) {
-  Ies.Cause cause = Causes.known(release.getFailure());
-  giveUp(cause, target.name() + " lost the UE before the end of its path switch: " + Causes.words(cause));
- } else { arrived(); }
-}
+        if (release.hasFailure()) {
+            Ies.Cause cause = Causes.known(release.getFailure());
+            giveUp(cause, target.name() + " lost the UE before the end of its path switch: " + Causes.words(cause));
+        } else {
+            arrived();
+        }
+    }
 
-/** The target has the UE. */
+    /** The target has the UE. */
     final void arrived() {
-if (target.equals(station.cell)) { ue.bearers.onBackInCell(); }
+        if (target.equals(station.cell)) {
+            ue.bearers.onBackInCell();
+        }
         ue.served = false;
         succeed();
         ue.leave();
@@ -85,18 +87,27 @@ if (target.equals(station.cell)) { ue.bearers.onBackInCell(); }
     }
 
     @Override
-final Stage stage() { return ueHasLeft ? Stage.CELL_UE_LEFT : preparing(); }
+    final Stage stage() {
+        return ueHasLeft ? Stage.CELL_UE_LEFT : preparing();
+    }
 
-/** The stage until the UE has its command. */
-Stage preparing() { return Stage.CELL_PREPARING_XN; }
+    /** The stage until the UE has its command. */
+    Stage preparing() {
+        return Stage.CELL_PREPARING_XN;
+    }
 
-/** Null unless the lab has sources prepare their targets for a re-establishment (TS 33.501 6.11). */
-final Ies.@Nullable ReestablishmentToken token() {
- if (!node.topology().policy().prepareReestablishment() || target.rat() != station.rat) { return null; }
- int rnti = ue.leg().rnti;
- return Ies.ReestablishmentToken.newBuilder().setRnti(rnti).setPci(station.cell.pci())
-   .setShortMacI(ue.keys().shortMacI(station.cell.pci(), target.id(), rnti)).build();
-}
+    /** Null unless the lab has sources prepare their targets for a re-establishment (TS 33.501 6.11). */
+    final Ies.@Nullable ReestablishmentToken token() {
+        if (!node.topology().policy().prepareReestablishment() || target.rat() != station.rat) {
+            return null;
+        }
+        int rnti = ue.leg().rnti;
+        return Ies.ReestablishmentToken.newBuilder()
+                .setRnti(rnti)
+                .setPci(station.cell.pci())
+                .setShortMacI(ue.keys().shortMacI(station.cell.pci(), target.id(), rnti))
+                .build();
+    }
 
     @Override
     protected final void describe(Admin.Reply.Builder reply) {

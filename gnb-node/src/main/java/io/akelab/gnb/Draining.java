@@ -22,10 +22,11 @@ final class Draining extends GnbProcedure {
         return true;
     }
 
-    
-
-    void onDrained() {
-        succeed();
-        ue.vanish();
+    @Override
+    void onDataProgress() {
+        if (ue.bearers.drained()) {
+            succeed();
+            ue.vanish();
+        }
     }
 }

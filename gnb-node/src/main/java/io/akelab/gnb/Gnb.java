@@ -22,7 +22,7 @@ public final class Gnb implements NodeLogic {
     private final N2Side n2;
 
     public Gnb(NodeContext node) {
-        station = new Station(node);
+        station = new Station(node, new ProcedureStarter());
         radio = new RadioSide(station);
         xn = new XnSide(station);
         n2 = new N2Side(station);

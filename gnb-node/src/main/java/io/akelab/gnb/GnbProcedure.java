@@ -1,12 +1,12 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Procedure;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,9 @@ abstract class GnbProcedure extends Procedure {
 
     /** Makes Xn messages from this peer, under a fresh id, come to this procedure. */
     final void openXn(String peer) {
-if (xnPeer != null) { station.attempts.remove(xnId); }
+        if (xnPeer != null) {
+            station.attempts.remove(xnId);
+        }
         xnPeer = peer;
         xnId = station.ids.next(station.attempts);
         station.attempts.put(xnId, this);
@@ -74,9 +76,9 @@ if (xnPeer != null) { station.attempts.remove(xnId); }
     }
 
     /** What {@link Collisions} goes by. */
-Stage stage() {
- return ueHasLeft() ? Stage.CELL_UE_LEFT : reachesUe() ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE;
-}
+    Stage stage() {
+        return ueHasLeft() ? Stage.CELL_UE_LEFT : reachesUe() ? Stage.CELL_CONFIGURING : Stage.CELL_AWAITING_UE;
+    }
 
     void onRrc(Leg leg, Rrc.Message message) {}
 
@@ -89,6 +91,14 @@ Stage stage() {
     }
 
     void onXnDown() {}
+
+    /** An end marker or a source's status has come. */
+    void onDataProgress() {}
+
+    /** Lets a newcomer go first, where {@link Collisions} has this procedure yield. */
+    void standAside() {
+        throw new IllegalStateException(name() + " cannot stand aside");
+    }
 
     /** False if the message is not for this procedure. */
     boolean onN2(N2.Pdu pdu) {

@@ -86,12 +86,22 @@ final class Leg {
         return command;
     }
 
+    /** Takes a re-establishment's keys into use. The UE needs the NCC to find them, so this one message is not ciphered. */
+    void reestablish(AsKeys keys) {
+        srb.protectWith(keys);
+        send(Rrc.Message.newBuilder()
+                .setReestablishment(Rrc.RRCReestablishment.newBuilder().setNcc(keys.ncc())));
+        srb.cipher(true, true);
+    }
+
     void send(Rrc.Message.Builder message) {
         send(message, null);
     }
 
     void send(Rrc.Message.Builder builder, @Nullable CarriedNas nas) {
-        if (link != null) { ue.station.variants.onSend(ue, builder); Rrc.Message message = builder.build();
+        if (link != null) {
+            ue.station.variants.onSend(ue, builder);
+            Rrc.Message message = builder.build();
             link.send(frame().setSrb1(srb.protect(ue, message)).build(), message, nas, ue);
             contentionId = null;
         }

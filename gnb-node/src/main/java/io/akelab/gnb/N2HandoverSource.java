@@ -1,10 +1,5 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-import java.util.Optional;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -12,8 +7,12 @@ import io.akelab.proto.Rrc;
 import io.akelab.proto.control.Via;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Responder;
+import java.util.Optional;
 
 /** The source's side of an N2 handover (TS 38.413 8.4.1), or of any other through the core. The new key never passes through it. */
 final class N2HandoverSource extends Departure {
@@ -28,28 +27,37 @@ final class N2HandoverSource extends Departure {
     void start() {
         take();
         kind(station.cell.coreKind(target));
-        N2.SourceToTarget.Builder container = N2.SourceToTarget.newBuilder().setSourceAlgorithms(ue.keys().suite().write()).addAllDrbs(ue.bearers.drbs());
-Optional.ofNullable(token()).ifPresent(container::setToken);
-ue.send(ue.n2().setHandoverRequired(N2.HandoverRequired.newBuilder().setTargetCellId(target.id()).setContainer(container)));
+        N2.SourceToTarget.Builder container = N2.SourceToTarget.newBuilder()
+                .setSourceAlgorithms(ue.keys().suite().write())
+                .addAllDrbs(ue.bearers.drbs());
+        Optional.ofNullable(token()).ifPresent(container::setToken);
+        ue.send(ue.n2()
+                .setHandoverRequired(N2.HandoverRequired.newBuilder()
+                        .setTargetCellId(target.id())
+                        .setContainer(container)));
         await(
                 "HandoverCommand",
                 TimerId.TNG_RELOC_PREP,
                 () -> abort(
                         Ies.Cause.CAUSE_PREPARATION_TIMEOUT, station.cell.amf() + " sent no Handover Command in time"));
-ue.arbiter.reconsider();
-}
+        ue.arbiter.reconsider();
+    }
 
-@Override
-Stage preparing() {
- return target.amf().equals(station.cell.amf()) ? Stage.CELL_PREPARING_N2 : Stage.CELL_PREPARING_RELOCATION;
-}
+    @Override
+    Stage preparing() {
+        return target.amf().equals(station.cell.amf()) ? Stage.CELL_PREPARING_N2 : Stage.CELL_PREPARING_RELOCATION;
+    }
 
-/** The core's request could not follow the UE to another core, so the handover is cancelled and then tried again. */
-void standAside() {
- Responder orderer = takeResponder();
- abort(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the core needs the cell first, so the handover starts again afterwards");
- ue.arbiter.offerFirst(Newcomer.ORDER, () -> Orders.begin(ue, Admin.Order.newBuilder().setHandover(order).build(), orderer), Arbiter.Refusal.of(orderer));
-}
+    /** The core's request could not follow the UE to another core, so the handover is cancelled and then tried again. */
+    @Override
+    void standAside() {
+        Responder orderer = takeResponder();
+        abort(
+                Ies.Cause.CAUSE_OTHER_PROCEDURE,
+                "the core needs the cell first, so the handover starts again afterwards");
+        ue.arbiter.offerFirst(
+                Newcomer.ORDER, () -> HandoverOrder.begin(ue, order, orderer), Arbiter.Refusal.of(orderer));
+    }
 
     @Override
     boolean onN2(N2.Pdu pdu) {

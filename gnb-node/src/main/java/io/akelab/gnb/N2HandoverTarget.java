@@ -1,7 +1,5 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.node.Causes;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -10,6 +8,7 @@ import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.control.Claim;
+import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.AsKeys;
 import io.akelab.runtime.security.NextHop;
 import io.akelab.runtime.security.Suite;
@@ -47,27 +46,40 @@ final class N2HandoverTarget extends Arrival {
                 station.cell.amf());
         N2HandoverTarget procedure = new N2HandoverTarget(ue);
         boolean restarts = request.getNewSecurityContext() || !station.rat.chainsKeys();
-Key key = restarts ? station.restartedKey(ue, pair.nh(), true)
-                : station.keyFrom(ue, pair.nh());
-        VariantArrival variants = restarts || station.variants.hooks.isEmpty() ? null : new VariantArrival(ue, pair.nh(), key, request);
-AsKeys keys = station.keys(ue, variants == null ? key : variants.key(), pair.ncc(), requireNonNull(suite));
+        Key key = restarts ? station.restartedKey(ue, pair.nh(), true) : station.keyFrom(ue, pair.nh());
+        VariantArrival variants =
+                restarts || station.variants.hooks.isEmpty() ? null : new VariantArrival(ue, pair.nh(), key, request);
+        AsKeys keys = station.keys(ue, variants == null ? key : variants.key(), pair.ncc(), requireNonNull(suite));
         Rrc.RRCReconfiguration.Builder command =
                 procedure.prepare(keys, request.getContainer().getSourceAlgorithms(), bearers(request));
         if (request.getNewSecurityContext()) {
             command.getMasterKeyUpdateBuilder().setKeySetChange(true).setNasContainer(request.getNasContainer());
         }
         ue.backlog.require(request.getSessionsList());
-if (request.getContainer().hasToken() && !request.getNewSecurityContext() && (variants == null || !variants.replaced())) {
- procedure.acceptToken(request.getContainer().getToken(), request.getContainer().getSourceAlgorithms());
-}
-        if (variants == null) { procedure.acknowledge(command, request); } else { variants.conclude(command, () -> procedure.acknowledge(command, request), procedure::refuse); } }
+        if (request.getContainer().hasToken()
+                && !request.getNewSecurityContext()
+                && (variants == null || !variants.replaced())) {
+            procedure.acceptToken(
+                    request.getContainer().getToken(), request.getContainer().getSourceAlgorithms());
+        }
+        if (variants == null) {
+            procedure.acknowledge(command, request);
+        } else {
+            variants.conclude(command, () -> procedure.acknowledge(command, request), procedure::refuse);
+        }
+    }
 
-private void acknowledge(Rrc.RRCReconfiguration.Builder command, N2.HandoverRequest request) {
-ue.send(ue.n2().setHandoverAcknowledge(N2.HandoverRequestAcknowledge.newBuilder().setCommand(command).addAllRefusedSessions(station.refused(request.getSessionsList())))); }
+    private void acknowledge(Rrc.RRCReconfiguration.Builder command, N2.HandoverRequest request) {
+        ue.send(ue.n2()
+                .setHandoverAcknowledge(N2.HandoverRequestAcknowledge.newBuilder()
+                        .setCommand(command)
+                        .addAllRefusedSessions(station.refused(request.getSessionsList()))));
+    }
 
-private void refuse(Ies.Cause cause) {
-ue.send(ue.n2().setHandoverFailure(N2.HandoverFailure.newBuilder().setCause(cause)));
-ue.release(cause, station.cell.name() + " could not prepare the handover: " + Causes.words(cause)); }
+    private void refuse(Ies.Cause cause) {
+        ue.send(ue.n2().setHandoverFailure(N2.HandoverFailure.newBuilder().setCause(cause)));
+        ue.release(cause, station.cell.name() + " could not prepare the handover: " + Causes.words(cause));
+    }
 
     /** The core lists the sessions, and the source says which bearer carries each. */
     private static List<Ies.Bearer> bearers(N2.HandoverRequest request) {

@@ -37,16 +37,22 @@ final class N2Side {
 
     void onPdu(Link link, N2.Pdu pdu) {
         if (!link.isUp()) {
-            if (pdu.hasSetupResponse()) { station.variants.takes(null, link.peer(), pdu); link.establish(link.peer()); }
-return; }
-UeContext ue = pdu.hasAmfUeId() && !pdu.hasHandoverRequest() ? find(pdu) : null;
-if (station.variants.takes(ue, link.peer(), pdu)) { return; }
-if (pdu.hasHandoverRequest()) {
+            if (pdu.hasSetupResponse()) {
+                station.variants.takes(null, link.peer(), pdu);
+                link.establish(link.peer());
+            }
+            return;
+        }
+        UeContext ue = pdu.hasAmfUeId() && !pdu.hasHandoverRequest() ? find(pdu) : null;
+        if (station.variants.takes(ue, link.peer(), pdu)) {
+            return;
+        }
+        if (pdu.hasHandoverRequest()) {
             N2HandoverTarget.admit(station, pdu);
         } else if (pdu.hasPaging()) {
             page(pdu.getPaging().getGuti());
         } else if (pdu.hasAmfUeId()) {
-            
+
             if (ue == null) {
                 onUnknownUe(pdu);
             } else if (ue.procedure == null || !ue.procedure.onN2(pdu)) {
@@ -71,11 +77,18 @@ if (pdu.hasHandoverRequest()) {
         N2.Pdu.Builder answer = pdu.toBuilder().clearMessage();
         if (pdu.hasReleaseCommand()) {
             answer.setReleaseComplete(N2.UEContextReleaseComplete.getDefaultInstance());
-        } else if (pdu.hasErrorIndication()) { return; } else {
-if (pdu.hasDownlinkNas()) {
- // The UE may have been handed over since the core sent it.
- station.sendN2(answer.clone().setNasNonDelivery(NasTransport.nonDelivery(pdu.getDownlinkNas().getNas(), Ies.Cause.CAUSE_UNKNOWN_UE)), null, station.stranger(pdu.getAmfUeId()));
-}
+        } else if (pdu.hasErrorIndication()) {
+            return;
+        } else {
+            if (pdu.hasDownlinkNas()) {
+                // The UE may have been handed over since the core sent it.
+                station.sendN2(
+                        answer.clone()
+                                .setNasNonDelivery(NasTransport.nonDelivery(
+                                        pdu.getDownlinkNas().getNas(), Ies.Cause.CAUSE_UNKNOWN_UE)),
+                        null,
+                        station.stranger(pdu.getAmfUeId()));
+            }
             answer.setErrorIndication(N2.ErrorIndication.newBuilder().setCause(Ies.Cause.CAUSE_UNKNOWN_UE));
         }
         station.sendN2(answer, null, station.stranger(pdu.getAmfUeId()));
@@ -83,7 +96,8 @@ if (pdu.hasDownlinkNas()) {
 
     private static void onUnsolicited(UeContext ue, N2.Pdu pdu) {
         switch (pdu.getMessageCase()) {
-            case DOWNLINK_NAS -> NasTransport.onDownlink(ue, pdu.getDownlinkNas().getNas());
+            case DOWNLINK_NAS ->
+                NasTransport.onDownlink(ue, pdu.getDownlinkNas().getNas());
             case CONTEXT_SETUP_REQUEST -> ContextSetup.begin(ue, pdu.getContextSetupRequest());
             case MODIFICATION_REQUEST -> IntraCellHandover.onModificationRequest(ue, pdu.getModificationRequest());
             case SESSION_REQUEST -> SessionResources.begin(ue, pdu.getSessionRequest());

@@ -1,40 +1,36 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.control.UeState;
-import io.akelab.proto.control.Via;
-import io.akelab.runtime.config.Cell;
-import io.akelab.runtime.config.Names;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.node.SessionViews;
 import io.akelab.runtime.security.AsKeys;
-import io.grpc.Status;
 
 /** Carries out the control service's orders about one UE. */
 final class Orders {
     private Orders() {}
 
     static void take(UeContext ue, Admin.Order order, Responder responder) {
-        
+
         if (order.hasInspect()) {
             responder.reply(Admin.Reply.newBuilder()
                     .setContext(inspect(ue, order.getInspect().getShowKeys())));
         } else {
- ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
-}
-}
+            ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
+        }
+    }
 
-static void begin(UeContext ue, Admin.Order order, Responder responder) {
-if (!ue.served) {
- Arbiter.Refusal.of(responder).refuse(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the UE's connection is still being set up");
- return;
-}
+    static void begin(UeContext ue, Admin.Order order, Responder responder) {
+        if (!ue.served) {
+            Arbiter.Refusal.of(responder)
+                    .refuse(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the UE's connection is still being set up");
+            return;
+        }
         switch (order.getOrderCase()) {
-            case HANDOVER -> handOver(ue, order.getHandover(), responder);
+            case HANDOVER -> HandoverOrder.begin(ue, order.getHandover(), responder);
             case SPEND_NH -> {
                 ue.note(
                         "nh_spent",
@@ -50,30 +46,6 @@ if (!ue.served) {
                 release.start("the UE is released");
             }
             default -> responder.unsupported(order);
-        }
-    }
-
-    private static void handOver(UeContext ue, Admin.Handover order, Responder responder) {
-        Cell here = ue.station.cell;
-        Cell target = ue.node.topology().cells().get(order.getTo());
-        if (target == null) {
-            responder.refuse(
-                    Status.Code.NOT_FOUND,
-                    Names.unknown(
-                            "cell", order.getTo(), ue.node.topology().cells().keySet()));
-            return;
-        }
-        Via via = order.getVia() == Via.VIA_UNSPECIFIED ? Routes.choose(here, target) : order.getVia();
-        String route = Routes.isStandard(via) ? order.getRoute() : Names.of(via);
-if (!route.isEmpty()) { RouteSource.begin(ue, target, route, order.getCancel(), responder); } else if (via == here.directVia() && here.reachesOverXn(target)) {
-            new XnHandoverSource(ue, target, order, responder).start();
-        } else if (via == here.coreVia(target) && here.reaches(target)) {
-            new N2HandoverSource(ue, target, order, responder).start();
-        } else if (via == Via.VIA_INTRA && Routes.choose(here, target) == via && !order.getCancel()) {
-            IntraCellHandover.refresh(ue, responder);
-        
-        } else {
-            responder.refuse(Status.Code.FAILED_PRECONDITION, Routes.obstacle(here, target, via));
         }
     }
 

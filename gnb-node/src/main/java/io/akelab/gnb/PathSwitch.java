@@ -1,7 +1,5 @@
 package io.akelab.gnb;
 
-import java.util.List;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Xn;
@@ -9,14 +7,15 @@ import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.NextHop;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** Tells the AMF that the UE is here, takes the next NH, and releases the source (TS 38.413 8.4.4). */
 final class PathSwitch extends GnbProcedure {
     /** Takes the message, and this gNB's id for the attempt on Xn. */
-private final ObjIntConsumer<Xn.UEContextRelease> releaseSource;
+    private final ObjIntConsumer<Xn.UEContextRelease> releaseSource;
 
-PathSwitch(UeContext ue, ObjIntConsumer<Xn.UEContextRelease> releaseSource) {
+    PathSwitch(UeContext ue, ObjIntConsumer<Xn.UEContextRelease> releaseSource) {
         super(ue, "path_switch");
         this.releaseSource = releaseSource;
     }
@@ -25,16 +24,16 @@ PathSwitch(UeContext ue, ObjIntConsumer<Xn.UEContextRelease> releaseSource) {
     static void overXn(GnbProcedure arrival, String source, int sourceId) {
         ObjIntConsumer<Xn.UEContextRelease> release = (message, targetId) -> arrival.station.sendXn(
                 source,
-                Xn.Pdu.newBuilder()
-                        .setSourceId(sourceId)
-                        .setTargetId(targetId)
-                        .setContextRelease(message),
+                Xn.Pdu.newBuilder().setSourceId(sourceId).setTargetId(targetId).setContextRelease(message),
                 arrival.ue);
         new PathSwitch(arrival.ue, release).start(arrival, N2.PathSwitchRequest.newBuilder());
     }
 
     void start(GnbProcedure arrival, N2.PathSwitchRequest.Builder request) {
-        ue.send(ue.n2().setPathSwitchRequest(request.setCapabilities(ue.capabilities).addAllRefusedSessions(ue.bearers.refused()))); takeXnOver(arrival);
+        ue.send(ue.n2()
+                .setPathSwitchRequest(
+                        request.setCapabilities(ue.capabilities).addAllRefusedSessions(ue.bearers.refused())));
+        takeXnOver(arrival);
         await(
                 "PathSwitchRequestAcknowledge",
                 TimerId.BACKHAUL_ANSWER,
@@ -57,30 +56,34 @@ PathSwitch(UeContext ue, ObjIntConsumer<Xn.UEContextRelease> releaseSource) {
     }
 
     /** The core may have moved the UE's association here already, so nobody else would release the source. */
-@Override
-void abort(Ies.Cause cause, String reason) {
- fail(cause, reason);
- releaseSource.accept(Xn.UEContextRelease.newBuilder().setFailure(Causes.known(cause)).build(), xnId);
-}
+    @Override
+    void abort(Ies.Cause cause, String reason) {
+        fail(cause, reason);
+        releaseSource.accept(
+                Xn.UEContextRelease.newBuilder().setFailure(Causes.known(cause)).build(), xnId);
+    }
 
-private void onAcknowledge(N2.PathSwitchRequestAcknowledge acknowledgement) {
+    private void onAcknowledge(N2.PathSwitchRequestAcknowledge acknowledgement) {
         releaseSource.accept(Xn.UEContextRelease.getDefaultInstance(), xnId);
         NextHop pair = NextHop.read(acknowledgement.getNextHop());
-if (pair != null && acknowledgement.getNewSecurityContext()) {
- ue.backlog.newKey = pair.nh();
- ue.claim(Claim.CLAIM_RECEIVED, station.rat.cellKeyName(), pair.nh(), station.cell.amf());
-} else {
- ue.unused = pair != null && station.variants.keepsNextHop(ue, pair.ncc()) ? pair : null;
-}
-if (ue.unused != null) { ue.claim(Claim.CLAIM_RECEIVED, "nh", ue.unused.nh(), station.cell.amf()); }
+        if (pair != null && acknowledgement.getNewSecurityContext()) {
+            ue.backlog.newKey = pair.nh();
+            ue.claim(Claim.CLAIM_RECEIVED, station.rat.cellKeyName(), pair.nh(), station.cell.amf());
+        } else {
+            ue.unused = pair != null && station.variants.keepsNextHop(ue, pair.ncc()) ? pair : null;
+        }
+        if (ue.unused != null) {
+            ue.claim(Claim.CLAIM_RECEIVED, "nh", ue.unused.nh(), station.cell.amf());
+        }
         if (acknowledgement.hasCapabilities()) {
             ue.capabilities = acknowledgement.getCapabilities();
         }
         ue.backlog.require(acknowledgement.getSessionsList());
-List<Integer> refused = station.refused(acknowledgement.getSessionsList());
-if (!refused.isEmpty()) {
- ue.send(ue.n2().setSessionNotify(N2.PDUSessionResourceNotify.newBuilder().addAllRefusedSessions(refused)));
-}
+        List<Integer> refused = station.refused(acknowledgement.getSessionsList());
+        if (!refused.isEmpty()) {
+            ue.send(ue.n2()
+                    .setSessionNotify(N2.PDUSessionResourceNotify.newBuilder().addAllRefusedSessions(refused)));
+        }
         ue.served = true;
         if (ue.bearers.awaitsSource()) {
             new DataTakeover(ue).follow(this);

@@ -2,12 +2,10 @@ package io.akelab.gnb;
 
 import com.google.protobuf.ByteString;
 import io.akelab.proto.Ies;
-import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.node.Aliases;
-import io.akelab.runtime.node.CarriedNas;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.Subject;
 import java.util.List;
@@ -24,8 +22,7 @@ final class RadioSide {
         Cell cell = station.cell;
         if (link.establish(Topology.UE)) {
             Rrc.SystemInformation.Builder broadcast = Rrc.SystemInformation.newBuilder()
-                    .setPlmn(ByteString.copyFrom(station.variants.broadcast()
-                            .toBytes()))
+                    .setPlmn(ByteString.copyFrom(station.variants.broadcast().toBytes()))
                     .setPci(cell.pci())
                     .setArfcn(cell.arfcn())
                     .setCellId(cell.id())
@@ -56,8 +53,10 @@ final class RadioSide {
             return;
         }
         Leg leg = station.legs.get(frame.getRnti());
-        if (leg == null && frame.hasSrb1() && onLateSignalling(link, frame)) { return; }
-if (leg == null || (leg.link != null && !leg.link.equals(link))) {
+        if (leg == null && frame.hasSrb1() && onLateSignalling(link, frame)) {
+            return;
+        }
+        if (leg == null || (leg.link != null && !leg.link.equals(link))) {
             if (frame.hasRnti() && !frame.hasOutOfSync() && !frame.hasEndMarker()) {
                 link.send(
                         Leg.outOfSync(frame.getRnti()),
@@ -75,14 +74,16 @@ if (leg == null || (leg.link != null && !leg.link.equals(link))) {
     }
 
     /** Passes on a NAS message that the UE's own handover has overtaken. False if the frame is of no UE that has just left. */
-private boolean onLateSignalling(Link link, Rrc.Frame frame) {
- Leg leg = station.handedOver.find(frame.getRnti());
- if (leg == null || !link.equals(leg.link)) { return false; }
- onSignalling(link, leg, frame.getSrb1().toByteArray());
- return true;
-}
+    private boolean onLateSignalling(Link link, Rrc.Frame frame) {
+        Leg leg = station.handedOver.find(frame.getRnti());
+        if (leg == null || !link.equals(leg.link)) {
+            return false;
+        }
+        onSignalling(link, leg, frame.getSrb1().toByteArray());
+        return true;
+    }
 
-private void onAccess(Link link, long contentionId, Rrc.Message message) {
+    private void onAccess(Link link, long contentionId, Rrc.Message message) {
         if (message.hasSetupRequest()) {
             ConnectionSetup.admit(station, link, contentionId);
         } else if (message.hasReestablishmentRequest()) {
@@ -112,15 +113,16 @@ private void onAccess(Link link, long contentionId, Rrc.Message message) {
             if (ue.procedure != null) {
                 ue.procedure.onIntegrityFailure(leg);
             }
-        } else if (station.variants.takes(ue, Topology.UE, message)) { return;
-} else if (message.hasUplinkTransfer()) {
- // Before the UE has arrived, the AMF does not have it here.
- if (leg.link != null) { NasTransport.onUplink(ue, message.getUplinkTransfer().getNas()); }
-} else if (ue.procedure != null) {
+        } else if (station.variants.takes(ue, Topology.UE, message)) {
+            return;
+        } else if (message.hasUplinkTransfer()) {
+            // Before the UE has arrived, the AMF does not have it here.
+            if (leg.link != null) {
+                NasTransport.onUplink(ue, message.getUplinkTransfer().getNas());
+            }
+        } else if (ue.procedure != null) {
             leg.link = link;
             ue.procedure.onRrc(leg, message);
         }
     }
-
-    
 }

@@ -1,8 +1,5 @@
 package io.akelab.gnb;
 
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -15,16 +12,17 @@ import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.security.AsKeys;
 import io.akelab.runtime.security.NhChain;
-import io.akelab.runtime.security.Srb;
 import io.akelab.runtime.security.Suite;
 import io.akelab.runtime.security.WireKeys;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /** RRC re-establishment (TS 33.501 6.11). A UE whose token no cell vouches for gets a new connection instead. */
 final class Reestablishment extends GnbProcedure {
     private int sourceId;
     private boolean keyed;
-/** Asks the next neighbour that has the PCI; null if there is none. */
-private @Nullable Runnable askAnother;
+    /** Asks the next neighbour that has the PCI; null if there is none. */
+    private @Nullable Runnable askAnother;
 
     private Reestablishment(UeContext ue, String kind) {
         super(ue, "reestablishment");
@@ -33,24 +31,32 @@ private @Nullable Runnable askAnother;
 
     static void admit(Station station, Link link, long contentionId, Rrc.RRCReestablishmentRequest request) {
         Leg old = request.getPci() == station.cell.pci() ? station.legs.get(request.getRnti()) : null;
-Arrival prepared = station.prepared.get(Ies.ReestablishmentToken.newBuilder().setRnti(request.getRnti()).setPci(request.getPci()).setShortMacI(request.getShortMacI()).build());
-// The request names the last cell by its PCI alone, which cells on other frequencies may share.
-Iterator<String> neighbours = station.node.topology().cellsWithPci(station.rat, request.getPci()).stream()
-  .filter(last -> station.cell.reachesOverXn(last) && station.node.link(last.name()) != null).map(Cell::name).iterator();
-if (old != null && old.ue.mayReestablish(request, station.cell) && !(old.ue.procedure instanceof ContextRetrieval)) {
- new Reestablishment(old.ue, "same_cell").resume(link, contentionId);
-} else if (prepared != null) {
- prepared.onReestablishment(link, contentionId);
-} else if (neighbours.hasNext() && station.refusal() == null) {
- UeContext ue = new UeContext(station);
- ue.moveTo(Leg.accessed(ue, link, contentionId));
- Reestablishment procedure = new Reestablishment(ue, "retrieved");
- procedure.take();
- procedure.retrieve(neighbours, request);
-} else {
- ConnectionSetup.admit(station, link, contentionId);
-}
-}
+        PreparedTarget prepared = station.prepared.get(Ies.ReestablishmentToken.newBuilder()
+                .setRnti(request.getRnti())
+                .setPci(request.getPci())
+                .setShortMacI(request.getShortMacI())
+                .build());
+        // The request names the last cell by its PCI alone, which cells on other frequencies may share.
+        Iterator<String> neighbours = station.node.topology().cellsWithPci(station.rat, request.getPci()).stream()
+                .filter(last -> station.cell.reachesOverXn(last) && station.node.link(last.name()) != null)
+                .map(Cell::name)
+                .iterator();
+        if (old != null
+                && old.ue.mayReestablish(request, station.cell)
+                && !(old.ue.procedure instanceof ContextRetrieval)) {
+            new Reestablishment(old.ue, "same_cell").resume(link, contentionId);
+        } else if (prepared != null) {
+            prepared.onReestablishment(link, contentionId);
+        } else if (neighbours.hasNext() && station.refusal() == null) {
+            UeContext ue = new UeContext(station);
+            ue.moveTo(Leg.accessed(ue, link, contentionId));
+            Reestablishment procedure = new Reestablishment(ue, "retrieved");
+            procedure.take();
+            procedure.retrieve(neighbours, request);
+        } else {
+            ConnectionSetup.admit(station, link, contentionId);
+        }
+    }
 
     private void resume(Link link, long contentionId) {
         take(
@@ -65,9 +71,9 @@ if (old != null && old.ue.mayReestablish(request, station.cell) && !(old.ue.proc
     }
 
     private void retrieve(Iterator<String> neighbours, Rrc.RRCReestablishmentRequest request) {
-String source = neighbours.next();
-askAnother = neighbours.hasNext() ? () -> retrieve(neighbours, request) : null;
-openXn(source);
+        String source = neighbours.next();
+        askAnother = neighbours.hasNext() ? () -> retrieve(neighbours, request) : null;
+        openXn(source);
         station.sendXn(
                 source,
                 Xn.Pdu.newBuilder()
@@ -89,7 +95,9 @@ openXn(source);
         if (pdu.hasRetrieveResponse()) {
             sourceId = pdu.getSourceId();
             onContext(pdu.getRetrieveResponse());
-        } else if (pdu.hasRetrieveFailure() && askAnother != null) { askAnother.run(); } else if (pdu.hasRetrieveFailure()) {
+        } else if (pdu.hasRetrieveFailure() && askAnother != null) {
+            askAnother.run();
+        } else if (pdu.hasRetrieveFailure()) {
             startAfresh(pdu.getRetrieveFailure().getCause(), xnPeer + " does not vouch for the UE's shortMAC-I");
         }
     }
@@ -110,16 +118,10 @@ openXn(source);
         secure(station.keys(ue, key, context.getNcc(), suite));
     }
 
-    private void secure(AsKeys keys) { keyed = true; accept(ue, keys); awaitUe("RRCReestablishmentComplete"); }
-
-/** The UE needs the NCC to find the key, so this one message is not ciphered. */
-static void accept(UeContext ue, AsKeys keys) {
-        Srb srb = ue.leg().srb;
-        srb.protectWith(keys);
-        ue.leg()
-                .send(Rrc.Message.newBuilder()
-                        .setReestablishment(Rrc.RRCReestablishment.newBuilder().setNcc(keys.ncc())));
-        srb.cipher(true, true);
+    private void secure(AsKeys keys) {
+        keyed = true;
+        ue.leg().reestablish(keys);
+        awaitUe("RRCReestablishmentComplete");
     }
 
     @Override

@@ -1,24 +1,24 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.node.Aliases;
-import io.akelab.runtime.node.Causes;
-import io.akelab.spi.Declaration;
-import io.akelab.proto.Ies;
-import io.akelab.crypto.Key;
-import io.akelab.runtime.node.Link;
-import java.util.List;
-import io.akelab.runtime.config.Names;
-import io.akelab.runtime.security.NhChain;
-import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.node.Procedure;
-import io.akelab.spi.RouteAccess;
-import io.akelab.proto.Rrc;
-import io.akelab.runtime.node.Subject;
-import io.akelab.runtime.internal.variant.UeServices;
-import io.akelab.runtime.security.WireKeys;
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
+import io.akelab.proto.Rrc;
+import io.akelab.runtime.config.Names;
+import io.akelab.runtime.internal.variant.UeServices;
+import io.akelab.runtime.node.Aliases;
+import io.akelab.runtime.node.Causes;
+import io.akelab.runtime.node.Link;
+import io.akelab.runtime.node.Procedure;
+import io.akelab.runtime.node.Subject;
+import io.akelab.runtime.security.NhChain;
+import io.akelab.runtime.security.WireKeys;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.RouteAccess;
 import io.akelab.spi.Ue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The target's check of a UE that turns to it by a variant's route. It makes no context for one that fails. */
 final class RouteCheck extends Procedure implements RouteAccess.Check {
@@ -39,41 +39,60 @@ final class RouteCheck extends Procedure implements RouteAccess.Check {
     /** Shows the variants a first message that is none of the standard's. */
     static void offer(Station station, Link link, long contentionId, Rrc.Message message) {
         Access access = new Access(station, link, contentionId, message);
-        station.variants.hooks.each(access.subject, access::endCheck, hooks -> { if (access.check == null) { hooks.onAccess(access); } });
+        station.variants.hooks.each(access.subject, access::endCheck, hooks -> {
+            if (access.check == null) {
+                hooks.onAccess(access);
+            }
+        });
         access.endCheck("a variant has neither refused nor answered the UE");
     }
 
     @Override
-    public Ue ue() { return stranger; }
+    public Ue ue() {
+        return stranger;
+    }
 
     @Override
-    public void refuse(String cause, String reason) { reject(Ies.Cause.CAUSE_SECURITY_FAILURE, new Declaration.Topic(cause).name(), reason); }
+    public void refuse(String cause, String reason) {
+        reject(Ies.Cause.CAUSE_SECURITY_FAILURE, new Declaration.Topic(cause).name(), reason);
+    }
 
     @Override
     public boolean hasRoomFor(Ies.Capabilities capabilities) {
-        Ies.Cause refusal = station.suiteFor(capabilities) == null ? Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED : station.refusal();
-        if (refusal != null) { reject(refusal, Names.of(refusal), station.cell.name() + " refused the UE: " + Causes.words(refusal)); }
+        Ies.Cause refusal =
+                station.suiteFor(capabilities) == null ? Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED : station.refusal();
+        if (refusal != null) {
+            reject(refusal, Names.of(refusal), station.cell.name() + " refused the UE: " + Causes.words(refusal));
+        }
         return refusal == null;
     }
 
     @Override
     public RouteAccess.Admitted admit(int amfUeId, Ies.Capabilities capabilities, Key key, int ncc) {
         if (ended() || !NhChain.isNcc(ncc) || WireKeys.read(WireKeys.write(key)) == null || !hasRoomFor(capabilities)) {
-            throw new IllegalStateException("a UE is admitted once, with a key of 32 octets and an NCC of 0 to 7, where hasRoomFor holds");
+            throw new IllegalStateException(
+                    "a UE is admitted once, with a key of 32 octets and an NCC of 0 to 7, where hasRoomFor holds");
         }
         succeed();
         UeContext ue = new UeContext(station);
         ue.moveTo(Leg.accessed(ue, access.link, access.contentionId));
         ue.bindAmfUeId(amfUeId);
         ue.capabilities = capabilities;
-        admitted = new RouteTarget(ue, route, station.keys(ue, key, ncc, requireNonNull(station.suiteFor(capabilities))));
+        admitted =
+                new RouteTarget(ue, route, station.keys(ue, key, ncc, requireNonNull(station.suiteFor(capabilities))));
         return admitted;
     }
 
     private void reject(Ies.Cause told, String cause, String reason) {
         if (!ended()) {
             fail(cause, reason);
-            access.link.send(Rrc.Frame.newBuilder().setContentionId(access.contentionId).setSrb0(Rrc.Message.newBuilder().setReject(Rrc.RRCReject.newBuilder().setCause(told))).build(), access.subject);
+            access.link.send(
+                    Rrc.Frame.newBuilder()
+                            .setContentionId(access.contentionId)
+                            .setSrb0(Rrc.Message.newBuilder()
+                                    .setReject(Rrc.RRCReject.newBuilder().setCause(told)))
+                            .build(),
+                    access.subject);
         }
     }
 
@@ -89,16 +108,23 @@ final class RouteCheck extends Procedure implements RouteAccess.Check {
         private @Nullable RouteCheck check;
 
         Access(Station station, Link link, long contentionId, Rrc.Message request) {
-            this.station = station; this.link = link; this.contentionId = contentionId; this.request = request;
+            this.station = station;
+            this.link = link;
+            this.contentionId = contentionId;
+            this.request = request;
             subject = Subject.of(station.node, () -> List.of(Aliases.access(contentionId)));
         }
 
         @Override
-        public Rrc.Message request() { return request; }
+        public Rrc.Message request() {
+            return request;
+        }
 
         @Override
         public Check begin(Declaration.Route route) {
-            if (check == null) { check = new RouteCheck(this, route); }
+            if (check == null) {
+                check = new RouteCheck(this, route);
+            }
             return check;
         }
 
@@ -106,7 +132,9 @@ final class RouteCheck extends Procedure implements RouteAccess.Check {
         void endCheck(String reason) {
             if (check != null) {
                 check.reject(Ies.Cause.CAUSE_VARIANT_FAILURE, Names.of(Ies.Cause.CAUSE_VARIANT_FAILURE), reason);
-                if (check.admitted != null && !check.admitted.answered()) { check.admitted.ue.release(Ies.Cause.CAUSE_VARIANT_FAILURE, reason); }
+                if (check.admitted != null && !check.admitted.answered()) {
+                    check.admitted.ue.release(Ies.Cause.CAUSE_VARIANT_FAILURE, reason);
+                }
             }
         }
     }

@@ -1,14 +1,15 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.security.AsKeys;
+import static java.util.Objects.requireNonNull;
+
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.akelab.spi.RouteAccess;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.TimerId;
-import static java.util.Objects.requireNonNull;
+import io.akelab.runtime.security.AsKeys;
+import io.akelab.spi.RouteAccess;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The target's side of a handover by a variant's route, from its response to the UE's confirmation of the key. */
 final class RouteTarget extends GnbProcedure implements RouteAccess.Admitted {
@@ -24,32 +25,59 @@ final class RouteTarget extends GnbProcedure implements RouteAccess.Admitted {
         ue.leg().srb.cipher(true, true);
     }
 
-    boolean answered() { return confirmation != null; }
+    boolean answered() {
+        return confirmation != null;
+    }
 
     @Override
-    public int rnti() { return ue.leg().rnti; }
+    public int rnti() {
+        return ue.leg().rnti;
+    }
 
     @Override
-    public Ies.Algorithms algorithms() { return ue.keys().suite().write(); }
+    public Ies.Algorithms algorithms() {
+        return ue.keys().suite().write();
+    }
 
     @Override
-    public void answer(Rrc.Message.Builder response, String awaited, Predicate<Rrc.Message> confirms, N2.PathSwitchRequest.Builder pathSwitch) {
+    public void answer(
+            Rrc.Message.Builder response,
+            String awaited,
+            Predicate<Rrc.Message> confirms,
+            N2.PathSwitchRequest.Builder pathSwitch) {
         confirmation = new Awaited(station.variants.hooks.running(), confirms, pathSwitch);
         ue.leg().send(ue.leg().frame().setSrb0(response));
-        await(awaited, TimerId.UE_ARRIVAL, () -> ue.release(Ies.Cause.CAUSE_RADIO_CONNECTION_LOST, "the UE did not confirm its key with " + station.cell.name()));
+        await(
+                awaited,
+                TimerId.UE_ARRIVAL,
+                () -> ue.release(
+                        Ies.Cause.CAUSE_RADIO_CONNECTION_LOST,
+                        "the UE did not confirm its key with " + station.cell.name()));
     }
 
     @Override
     void onRrc(Leg leg, Rrc.Message message) {
         Awaited awaited = requireNonNull(confirmation);
         boolean[] confirmed = {false};
-        station.variants.hooks.guard(awaited.variant, ue, reason -> ue.release(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), () -> confirmed[0] = awaited.confirms.test(message));
-        if (confirmed[0]) { new PathSwitch(ue, (release, xnId) -> {}).start(this, awaited.pathSwitch); } else { onIntegrityFailure(leg); }
+        station.variants.hooks.guard(
+                awaited.variant,
+                ue,
+                reason -> ue.release(Ies.Cause.CAUSE_VARIANT_FAILURE, reason),
+                () -> confirmed[0] = awaited.confirms.test(message));
+        if (confirmed[0]) {
+            new PathSwitch(ue, (release, xnId) -> {}).start(this, awaited.pathSwitch);
+        } else {
+            onIntegrityFailure(leg);
+        }
     }
 
     @Override
-    void onIntegrityFailure(Leg leg) { ue.release(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE's confirmation does not verify under the agreed key"); }
+    void onIntegrityFailure(Leg leg) {
+        ue.release(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE's confirmation does not verify under the agreed key");
+    }
 
     @Override
-    boolean reachesUe() { return false; }
+    boolean reachesUe() {
+        return false;
+    }
 }

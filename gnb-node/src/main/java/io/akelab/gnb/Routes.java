@@ -20,10 +20,14 @@ final class Routes {
     }
 
     /** Any other is the name of a variant's route. */
-static boolean isStandard(Via via) { return switch (via) { case VIA_UNSPECIFIED, VIA_XN, VIA_N2, VIA_INTRA, VIA_X2, VIA_S1, VIA_N26, VIA_S3, UNRECOGNIZED -> true;
-default -> false; }; }
+    static boolean isStandard(Via via) {
+        return switch (via) {
+            case VIA_UNSPECIFIED, VIA_XN, VIA_N2, VIA_INTRA, VIA_X2, VIA_S1, VIA_N26, VIA_S3, UNRECOGNIZED -> true;
+            default -> false;
+        };
+    }
 
-/** The kind of a handover over Xn or X2. */
+    /** The kind of a handover over Xn or X2. */
     static String directKind(Cell here, boolean vertical) {
         if (here.rat() == Rat.NR) {
             return vertical ? "xn_vertical" : "xn_horizontal";

@@ -1,10 +1,5 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.config.Algorithms;
-import java.util.HashMap;
-import java.util.Map;
-import io.akelab.runtime.internal.collision.RecentlyLeft;
-
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
@@ -12,8 +7,9 @@ import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.N3;
 import io.akelab.proto.Xn;
-import io.akelab.proto.control.VariantSpec;
+import io.akelab.runtime.config.Algorithms;
 import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.internal.collision.RecentlyLeft;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.runtime.node.Ids;
@@ -25,7 +21,9 @@ import io.akelab.runtime.security.Suite;
 import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the parts of a gNB share: its cell, and the tables that find a UE by each of its identifiers. */
@@ -34,6 +32,7 @@ final class Station {
     final Cell cell;
     final Rat rat;
     final CellVariants variants;
+    final Procedures procedures;
     final int amfId;
     final Ids ids;
 
@@ -49,44 +48,57 @@ final class Station {
     final IntObjectMap<Tunnel> incoming = new IntObjectHashMap<>();
 
     /** The handovers that a re-establishment may complete. */
-final Map<Ies.ReestablishmentToken, Arrival> prepared = new HashMap<>();
+    final Map<Ies.ReestablishmentToken, PreparedTarget> prepared = new HashMap<>();
 
-final RecentlyLeft<Leg> handedOver;
+    final RecentlyLeft<Leg> handedOver;
 
-int contexts;
+    int contexts;
 
     private final Algorithms algorithms;
-/** Empty if the cell admits every data network. */
-private final List<String> dnns;
+    /** Empty if the cell admits every data network. */
+    private final List<String> dnns;
 
-    Station(NodeContext node) {
+    Station(NodeContext node, Procedures procedures) {
+        this.procedures = procedures;
         this.node = node;
         cell = node.topology().cell(node.name());
         rat = cell.rat();
-        
+
         amfId = node.topology().amfId(cell.amf());
         ids = new Ids(node.random());
         algorithms = node.topology().algorithms(cell.name());
-dnns = node.topology().admittedDnns(cell.name());
-handedOver = new RecentlyLeft<>(node);
+        dnns = node.topology().admittedDnns(cell.name());
+        handedOver = new RecentlyLeft<>(node);
         variants = new CellVariants(this);
     }
 
     /** Null if the UE supports none of this cell's algorithms. Outside NR the cell also serves emergency sessions. */
     @Nullable
     Suite suiteFor(Ies.Capabilities capabilities) {
-        return rat != Rat.NR && capabilities.equals(Suite.ONLY_NULL) ? Suite.NULL : Suite.choose(algorithms, capabilities); }
+        return rat != Rat.NR && capabilities.equals(Suite.ONLY_NULL)
+                ? Suite.NULL
+                : Suite.choose(algorithms, capabilities);
+    }
 
-List<Ies.Session> admitted(List<Ies.Session> sessions) {
- return dnns.isEmpty() ? sessions : sessions.stream().filter(this::admits).toList();
-}
+    List<Ies.Session> admitted(List<Ies.Session> sessions) {
+        return dnns.isEmpty()
+                ? sessions
+                : sessions.stream().filter(this::admits).toList();
+    }
 
-/** The ids of the sessions that the cell does not admit. */
-List<Integer> refused(List<Ies.Session> sessions) {
- return dnns.isEmpty() ? List.of() : sessions.stream().filter(session -> !admits(session)).map(Ies.Session::getId).toList();
-}
+    /** The ids of the sessions that the cell does not admit. */
+    List<Integer> refused(List<Ies.Session> sessions) {
+        return dnns.isEmpty()
+                ? List.of()
+                : sessions.stream()
+                        .filter(session -> !admits(session))
+                        .map(Ies.Session::getId)
+                        .toList();
+    }
 
-private boolean admits(Ies.Session session) { return dnns.stream().anyMatch(session.getDnn()::equalsIgnoreCase); }
+    private boolean admits(Ies.Session session) {
+        return dnns.stream().anyMatch(session.getDnn()::equalsIgnoreCase);
+    }
 
     /** Why the cell cannot take one more UE, or null if it can. */
     Ies.@Nullable Cause refusal() {
@@ -118,12 +130,18 @@ private boolean admits(Ies.Session session) { return dnns.stream().anyMatch(sess
 
     void sendN2(N2.Pdu.Builder pdu, @Nullable CarriedNas nas, @Nullable Subject about) {
         Link link = node.link(cell.amf());
-        if (link != null) { variants.onSend(about, pdu); link.send(pdu.build(), nas, about); }
+        if (link != null) {
+            variants.onSend(about, pdu);
+            link.send(pdu.build(), nas, about);
+        }
     }
 
     void sendXn(String peer, Xn.Pdu.Builder pdu, Subject about) {
         Link link = node.link(peer);
-        if (link != null) { variants.onSend(about, pdu); link.send(pdu.build(), about); }
+        if (link != null) {
+            variants.onSend(about, pdu);
+            link.send(pdu.build(), about);
+        }
     }
 
     void onDownlink(N3.Pdu pdu, boolean forwarded) {

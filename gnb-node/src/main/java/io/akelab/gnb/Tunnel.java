@@ -32,8 +32,8 @@ final class Tunnel {
 
     private @Nullable String target;
     private boolean overXn;
-/** The UPF has released the session, which this cell is yet to be told to. */
-private boolean sessionEnded;
+    /** The UPF has released the session, which this cell is yet to be told to. */
+    private boolean sessionEnded;
 
     Tunnel(UeContext ue, Ies.Session session, int drb) {
         this.ue = ue;
@@ -42,9 +42,11 @@ private boolean sessionEnded;
     }
 
     void serve() {
- Tunnel displaced = ue.station.serving.put(session.getTeid(), this);
- if (displaced != null && ue.station.cell.name().equals(displaced.target)) { displaced.ue.bearers.onBackInCell(); }
-}
+        Tunnel displaced = ue.station.serving.put(session.getTeid(), this);
+        if (displaced != null && ue.station.cell.name().equals(displaced.target)) {
+            displaced.ue.bearers.onBackInCell();
+        }
+    }
 
     void expectForwarding() {
         fresh = new ArrayDeque<>(0);
@@ -54,15 +56,22 @@ private boolean sessionEnded;
     void forwardTo(String cell, boolean direct) {
         target = cell;
         overXn = direct;
-if (sessionEnded) { endForwarding(); }
-}
+        if (sessionEnded) {
+            endForwarding();
+        }
+    }
 
-/** Sends the end marker that no UPF will. */
-void endForwarding() {
- if (target != null) {
-  forward(N3.Pdu.newBuilder().setTeid(session.getTeid()).setEndMarker(N3.EndMarker.newBuilder().setSessionEnded(sessionEnded)).build(), target);
- }
-}
+    /** Sends the end marker that no UPF will. */
+    void endForwarding() {
+        if (target != null) {
+            forward(
+                    N3.Pdu.newBuilder()
+                            .setTeid(session.getTeid())
+                            .setEndMarker(N3.EndMarker.newBuilder().setSessionEnded(sessionEnded))
+                            .build(),
+                    target);
+        }
+    }
 
     void stopForwarding() {
         target = null;
@@ -95,7 +104,7 @@ void endForwarding() {
     }
 
     void onDownlink(N3.Pdu pdu, boolean forwarded) {
-sessionEnded |= pdu.getEndMarker().getSessionEnded();
+        sessionEnded |= pdu.getEndMarker().getSessionEnded();
         if (target != null) {
             forward(pdu, target);
         } else if (pdu.hasPacket()) {

@@ -1,9 +1,5 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
@@ -11,6 +7,9 @@ import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.AsKeys;
@@ -31,7 +30,7 @@ final class UeContext extends Subject implements Arbiter.Context {
     final int ranUeId;
     final Bearers bearers = new Bearers(this);
     final Backlog backlog = new Backlog(this);
-final Arbiter arbiter = new Arbiter(this);
+    final Arbiter arbiter = new Arbiter(this);
 
     Ies.Capabilities capabilities = Ies.Capabilities.getDefaultInstance();
 
@@ -51,7 +50,7 @@ final Arbiter arbiter = new Arbiter(this);
     private final long serial;
     private @Nullable Leg leg;
     private @Nullable UeView view;
-private boolean hasAmfUeId;
+    private boolean hasAmfUeId;
     private int amfUeId;
     private boolean released;
 
@@ -69,9 +68,14 @@ private boolean hasAmfUeId;
         return requireNonNull(leg);
     }
 
-    UeView view() { if (view == null) { view = new UeView(this); } return view; }
+    UeView view() {
+        if (view == null) {
+            view = new UeView(this);
+        }
+        return view;
+    }
 
-void moveTo(Leg next) {
+    void moveTo(Leg next) {
         if (leg != null) {
             leg.forget();
         }
@@ -103,7 +107,8 @@ void moveTo(Leg next) {
     NextKey nextKey(Cell target) {
         NextHop pair = unused != null && station.variants.usesNextHop(this) ? unused : null;
         Key base = pair == null ? keys().kGnb() : pair.nh();
-        return new NextKey(base, 
+        return new NextKey(
+                base,
                 station.rat.targetKey(this, base, pair != null, target.pci(), target.arfcn()),
                 pair == null ? keys().ncc() : pair.ncc(),
                 pair != null);
@@ -111,21 +116,29 @@ void moveTo(Leg next) {
 
     /** Whether the request comes from the holder of this context's keys (TS 33.501 6.11). */
     boolean mayReestablish(Rrc.RRCReestablishmentRequest request, Cell at) {
-        return served && backlog.newKey == null && station.rat.chainsKeys()
+        return served
+                && backlog.newKey == null
+                && station.rat.chainsKeys()
                 && leg().rnti == request.getRnti()
                 && keys().shortMacI(station.cell.pci(), at.id(), request.getRnti()) == request.getShortMacI();
     }
 
     @Override
-public @Nullable Stage stage() { return procedure == null ? null : procedure.stage(); }
+    public @Nullable Stage stage() {
+        return procedure == null ? null : procedure.stage();
+    }
 
-@Override
-public void standAside() { ((N2HandoverSource) requireNonNull(procedure)).standAside(); }
+    @Override
+    public void standAside() {
+        requireNonNull(procedure).standAside();
+    }
 
-@Override
-public void abortFor(Newcomer newcomer) { requireNonNull(procedure).abort(newcomer.cause(), "it gave way to another procedure"); }
+    @Override
+    public void abortFor(Newcomer newcomer) {
+        requireNonNull(procedure).abort(newcomer.cause(), "it gave way to another procedure");
+    }
 
-N2.Pdu.Builder n2() {
+    N2.Pdu.Builder n2() {
         N2.Pdu.Builder pdu = N2.Pdu.newBuilder().setRanUeId(ranUeId);
         return hasAmfUeId ? pdu.setAmfUeId(amfUeId) : pdu;
     }
@@ -136,11 +149,11 @@ N2.Pdu.Builder n2() {
 
     /** Asks the AMF to release the UE, ending whatever is under way. */
     void requestRelease(Ies.Cause cause, String reason) {
-        if (released || procedure instanceof ContextRelease) {
+        if (released || stage() == Stage.CELL_RELEASING) {
             return;
         }
         if (hasAmfUeId) {
-            new ContextRelease(this, cause).start(reason);
+            station.procedures.requestRelease(this, cause, reason);
         } else {
             release(cause, reason);
         }
@@ -168,7 +181,7 @@ N2.Pdu.Builder n2() {
         if (bearers.drained()) {
             vanish();
         } else {
-            new Draining(this).start();
+            station.procedures.forwardData(this);
         }
     }
 
@@ -177,7 +190,7 @@ N2.Pdu.Builder n2() {
         if (!released) {
             end(Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER, "the UE has moved to another cell");
             leg().forget();
-station.handedOver.add(leg().rnti, leg());
+            station.handedOver.add(leg().rnti, leg());
             node.events().context(this, KIND, serial, true);
         }
     }
@@ -187,12 +200,11 @@ station.handedOver.add(leg().rnti, leg());
         served = false;
         station.byRanUeId.remove(ranUeId);
         station.contexts--;
-arbiter.refuse(newcomer -> true, cause, "the UE left the cell before its turn came");
-if (procedure != null) {
+        arbiter.refuse(newcomer -> true, cause, "the UE left the cell before its turn came");
+        if (procedure != null) {
             procedure.abort(cause, reason);
         }
         bearers.close();
-        
     }
 
     @Override

@@ -1,33 +1,52 @@
 package io.akelab.gnb;
 
-import io.akelab.spi.CellUe;
-import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.internal.variant.UeServices;
+import io.akelab.spi.CellUe;
 
 /** A UE's context as variants see it. */
 final class UeView extends UeServices implements CellUe {
     final UeContext ue;
 
-    UeView(UeContext ue) { super(ue); this.ue = ue; }
+    UeView(UeContext ue) {
+        super(ue);
+        this.ue = ue;
+    }
 
     @Override
-    public Key key() { return ue.keys().kGnb(); }
+    public Key key() {
+        return ue.keys().kGnb();
+    }
 
     @Override
-    public int ncc() { return ue.keys().ncc(); }
+    public int ncc() {
+        return ue.keys().ncc();
+    }
 
     @Override
-    public int amfUeId() { return ue.amfUeId(); }
+    public int amfUeId() {
+        return ue.amfUeId();
+    }
 
     @Override
-    public Ies.Capabilities reportedCapabilities() { return ue.station.variants.reported(ue, ue.node.topology().algorithms()); }
+    public Ies.Capabilities reportedCapabilities() {
+        return ue.station.variants.reported(ue, ue.node.topology().algorithms());
+    }
 
     @Override
-    public void send(Rrc.Message.Builder message) { if (!ue.released()) { ue.leg().send(message); } }
+    public void send(Rrc.Message.Builder message) {
+        if (!ue.released()) {
+            ue.leg().send(message);
+        }
+    }
 
     @Override
-    public void send(N2.Pdu.Builder message) { if (!ue.released()) { ue.send(ue.n2().mergeFrom(message.build())); } }
+    public void send(N2.Pdu.Builder message) {
+        if (!ue.released()) {
+            ue.send(ue.n2().mergeFrom(message.build()));
+        }
+    }
 }

@@ -1,17 +1,17 @@
 package io.akelab.gnb;
 
-import java.util.ArrayList;
+import io.akelab.proto.Rrc;
+import io.akelab.proto.Xn;
 import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.internal.variant.Hooks;
+import io.akelab.runtime.internal.variant.ReplaceableKey;
+import io.akelab.runtime.security.WireKeys;
 import io.akelab.spi.CellHooks;
 import io.akelab.spi.CellUe;
-import java.util.function.Consumer;
-import io.akelab.runtime.internal.variant.Hooks;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.internal.variant.ReplaceableKey;
-import io.akelab.proto.Rrc;
-import io.akelab.runtime.security.WireKeys;
-import io.akelab.proto.Xn;
 
 /** What the variants make of an Xn handover at its source. */
 final class VariantDeparture extends ReplaceableKey implements CellHooks.Departure {
@@ -40,17 +40,25 @@ final class VariantDeparture extends ReplaceableKey implements CellHooks.Departu
     Rrc.@Nullable RRCReconfiguration relayed(Rrc.RRCReconfiguration command, Consumer<String> onFailure) {
         Rrc.RRCReconfiguration.Builder changed = command.toBuilder();
         for (Change each : changes) {
-            if (!hooks.guard(each.variant, ue, onFailure, () -> each.change.accept(changed))) { return null; }
+            if (!hooks.guard(each.variant, ue, onFailure, () -> each.change.accept(changed))) {
+                return null;
+            }
         }
         return changed.build();
     }
 
     @Override
-    public CellUe ue() { return ue.view(); }
+    public CellUe ue() {
+        return ue.view();
+    }
 
     @Override
-    public Xn.HandoverRequest.Builder request() { return request; }
+    public Xn.HandoverRequest.Builder request() {
+        return request;
+    }
 
     @Override
-    public void onCommand(Consumer<Rrc.RRCReconfiguration.Builder> change) { changes.add(new Change(hooks.running(), change)); }
+    public void onCommand(Consumer<Rrc.RRCReconfiguration.Builder> change) {
+        changes.add(new Change(hooks.running(), change));
+    }
 }

@@ -1,12 +1,8 @@
 package io.akelab.gnb;
 
-import org.jspecify.annotations.Nullable;
-import io.akelab.proto.Rrc;
-
-import java.util.Optional;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
+import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.proto.control.Via;
 import io.akelab.runtime.config.Cell;
@@ -16,14 +12,16 @@ import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.node.Subject;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The source's side of an Xn handover (TS 38.423 8.2; TS 33.501 6.9.2.3.2). */
 final class XnHandoverSource extends Departure {
     private final Admin.Handover order;
     private int targetId;
-    
-/** Null where no variant is on. */
-private @Nullable VariantDeparture variants;
+
+    /** Null where no variant is on. */
+    private @Nullable VariantDeparture variants;
 
     XnHandoverSource(UeContext ue, Cell target, Admin.Handover order, Responder responder) {
         super(ue, "handover", target);
@@ -51,18 +49,24 @@ private @Nullable VariantDeparture variants;
         take();
         openXn(target.name());
         UeContext.NextKey next = ue.nextKey(target);
-        
+
         kind(Routes.directKind(station.cell, next.vertical()));
         if (node.link(target.name()) == null) {
             onXnDown();
             return;
         }
         Xn.HandoverRequest.Builder request = context(next);
-if (!station.variants.hooks.isEmpty()) { variants = new VariantDeparture(ue, next, target, request);
-if (!variants.consult(reason -> fail(Ies.Cause.CAUSE_VARIANT_FAILURE, reason))) { return; } }
-// A UE that re-establishes its connection derives the standard's key.
-if (variants == null || !variants.replaced()) { Optional.ofNullable(token()).ifPresent(request::setToken); }
-station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
+        if (!station.variants.hooks.isEmpty()) {
+            variants = new VariantDeparture(ue, next, target, request);
+            if (!variants.consult(reason -> fail(Ies.Cause.CAUSE_VARIANT_FAILURE, reason))) {
+                return;
+            }
+        }
+        // A UE that re-establishes its connection derives the standard's key.
+        if (variants == null || !variants.replaced()) {
+            Optional.ofNullable(token()).ifPresent(request::setToken);
+        }
+        station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
         await("HandoverRequestAcknowledge", TimerId.TXN_RELOC_PREP, () -> {
             station.sendXn(target.name(), cancel(pdu(), Ies.Cause.CAUSE_PREPARATION_TIMEOUT), ue);
             failOver(
@@ -93,10 +97,14 @@ station.sendXn(target.name(), pdu().setHandoverRequest(request), ue);
             return;
         }
         Rrc.RRCReconfiguration command = pdu.getHandoverAcknowledge().getCommand();
-if (variants != null) { command = variants.relayed(command, reason -> abort(Ies.Cause.CAUSE_VARIANT_FAILURE, reason)); }
-if (command == null) { return; }
-targetId = pdu.getTargetId();
-command(command);
+        if (variants != null) {
+            command = variants.relayed(command, reason -> abort(Ies.Cause.CAUSE_VARIANT_FAILURE, reason));
+        }
+        if (command == null) {
+            return;
+        }
+        targetId = pdu.getTargetId();
+        command(command);
         if (!ue.bearers.isEmpty()) {
             station.sendXn(
                     target.name(),
@@ -131,7 +139,9 @@ command(command);
         }
         ue.note("fallback", reason + "; falling back to " + Routes.label(station.cell.coreVia(target)));
         N2HandoverSource fallback = new N2HandoverSource(ue, target, order, takeResponder());
-        ue.procedure = null; fail(cause, reason); fallback.start();
+        ue.procedure = null;
+        fail(cause, reason);
+        fallback.start();
     }
 
     private Xn.Pdu.Builder pdu() {

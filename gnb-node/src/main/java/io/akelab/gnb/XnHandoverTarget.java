@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
-import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.proto.control.Claim;
@@ -19,13 +18,11 @@ import io.akelab.runtime.security.WireKeys;
 final class XnHandoverTarget extends Arrival {
     private final String source;
     private final int sourceId;
-    
 
     private XnHandoverTarget(UeContext ue, String source, int sourceId) {
         super(ue, ue.station.rat == Rat.NR ? "xn" : "x2");
         this.source = source;
         this.sourceId = sourceId;
-        
     }
 
     static void admit(Station station, Link link, Xn.Pdu pdu) {
@@ -34,7 +31,12 @@ final class XnHandoverTarget extends Arrival {
         Suite suite = station.suiteFor(request.getCapabilities());
         Ies.Cause refusal = request.getAmfId() != station.amfId
                 ? Ies.Cause.CAUSE_UNKNOWN_GUAMI
-                : refusal(station, link.peer(), key != null && NhChain.isNcc(request.getNcc()), suite, Bearers.sessionsOf(request.getBearersList()));
+                : refusal(
+                        station,
+                        link.peer(),
+                        key != null && NhChain.isNcc(request.getNcc()),
+                        suite,
+                        Bearers.sessionsOf(request.getBearersList()));
         if (refusal != null) {
             link.send(failure(pdu.getSourceId(), refusal).build(), station.stranger(request.getAmfUeId()));
             return;
@@ -46,14 +48,18 @@ final class XnHandoverTarget extends Arrival {
         XnHandoverTarget procedure = new XnHandoverTarget(ue, link.peer(), pdu.getSourceId());
         procedure.openXn(link.peer());
         VariantArrival variants = station.variants.hooks.isEmpty() ? null : new VariantArrival(ue, key, key, request);
-Rrc.RRCReconfiguration.Builder command = procedure.prepare(
+        Rrc.RRCReconfiguration.Builder command = procedure.prepare(
                 station.keys(ue, variants == null ? key : variants.key(), request.getNcc(), requireNonNull(suite)),
                 request.getSourceAlgorithms(),
                 request.getBearersList());
         if (request.hasToken() && (variants == null || !variants.replaced())) {
- procedure.acceptToken(request.getToken(), request.getSourceAlgorithms());
-}
-if (variants == null) { procedure.acknowledge(command); } else { variants.conclude(command, () -> procedure.acknowledge(command), procedure::refuse); }
+            procedure.acceptToken(request.getToken(), request.getSourceAlgorithms());
+        }
+        if (variants == null) {
+            procedure.acknowledge(command);
+        } else {
+            variants.conclude(command, () -> procedure.acknowledge(command), procedure::refuse);
+        }
     }
 
     private void acknowledge(Rrc.RRCReconfiguration.Builder command) {
@@ -78,8 +84,6 @@ if (variants == null) { procedure.acknowledge(command); } else { variants.conclu
                 .setPreparationFailure(
                         Xn.HandoverPreparationFailure.newBuilder().setCause(cause));
     }
-
-    
 
     @Override
     void onXn(Xn.Pdu pdu) {

@@ -1,12 +1,11 @@
 package io.akelab.gnb;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-
 import io.akelab.proto.Xn;
 import io.akelab.runtime.node.Link;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the messages of the Xn links. */
 final class XnSide {
@@ -37,8 +36,10 @@ final class XnSide {
             setUp(link, pdu);
             return;
         }
-        if (!station.variants.hooks.isEmpty() && station.variants.takes(ueOf(link, pdu), link.peer(), pdu)) { return; }
-switch (pdu.getMessageCase()) {
+        if (!station.variants.hooks.isEmpty() && station.variants.takes(ueOf(link, pdu), link.peer(), pdu)) {
+            return;
+        }
+        switch (pdu.getMessageCase()) {
             case HANDOVER_REQUEST -> XnHandoverTarget.admit(station, link, pdu);
             case RETRIEVE_REQUEST -> ContextRetrieval.answer(station, link, pdu);
             case FORWARDED_DATA -> station.onDownlink(pdu.getForwardedData().getPdu(), true);
@@ -54,10 +55,16 @@ switch (pdu.getMessageCase()) {
     }
 
     /** The UE of the attempt that the message names by either side's id. */
-private @Nullable UeContext ueOf(Link link, Xn.Pdu pdu) {
-return Stream.of(pdu.getSourceId(), pdu.getTargetId()).flatMap(id -> Stream.ofNullable(station.attempts.get(id))).filter(attempt -> link.peer().equals(attempt.xnPeer)).map(attempt -> attempt.ue).findFirst().orElse(null); }
+    private @Nullable UeContext ueOf(Link link, Xn.Pdu pdu) {
+        return Stream.of(pdu.getSourceId(), pdu.getTargetId())
+                .flatMap(id -> Stream.ofNullable(station.attempts.get(id)))
+                .filter(attempt -> link.peer().equals(attempt.xnPeer))
+                .map(attempt -> attempt.ue)
+                .findFirst()
+                .orElse(null);
+    }
 
-private static void setUp(Link link, Xn.Pdu pdu) {
+    private static void setUp(Link link, Xn.Pdu pdu) {
         if (link.dialled() && pdu.hasSetupResponse()) {
             link.establish(link.peer());
         } else if (!link.dialled()

@@ -1,10 +1,10 @@
 package io.akelab.spi;
 
+import io.akelab.crypto.Key;
 import io.akelab.proto.control.AuditRequest;
 import io.akelab.proto.control.Event;
-import io.akelab.crypto.Key;
-import java.util.List;
 import io.akelab.proto.control.RecordingHeader;
+import java.util.List;
 
 /** An audit that has just run, for a variant that has more to say about it than listening shows. */
 public interface AuditView {

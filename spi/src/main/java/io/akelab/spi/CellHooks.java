@@ -1,33 +1,43 @@
 package io.akelab.spi;
 
-import java.util.function.Consumer;
-import io.akelab.proto.Ies;
-import java.util.List;
 import com.google.protobuf.Message;
 import io.akelab.crypto.Nea;
-import org.jspecify.annotations.Nullable;
 import io.akelab.crypto.Plmn;
+import io.akelab.proto.Ies;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A variant's part in one cell. Each default is what the standard does. */
 public interface CellHooks {
     CellHooks NONE = new CellHooks() {};
 
     /** Whether the cell derives vertically when it holds an unused NH. */
-    default boolean usesNextHop(CellUe ue) { return true; }
+    default boolean usesNextHop(CellUe ue) {
+        return true;
+    }
 
     /** Whether it keeps the {NH, NCC} of a path switch. */
-    default boolean keepsNextHop(CellUe ue, int offeredNcc) { return true; }
+    default boolean keepsNextHop(CellUe ue, int offeredNcc) {
+        return true;
+    }
 
     /** The capabilities that it reports to a target whose priority list of ciphers is {@code ciphers}. */
-    default Ies.Capabilities reportedCapabilities(Ies.Capabilities real, List<Nea> ciphers) { return real; }
+    default Ies.Capabilities reportedCapabilities(Ies.Capabilities real, List<Nea> ciphers) {
+        return real;
+    }
 
     /** The session whose TEID and QoS it puts on an uplink packet. */
-    default Ies.Session uplinkSession(CellUe ue, Ies.Session own) { return own; }
+    default Ies.Session uplinkSession(CellUe ue, Ies.Session own) {
+        return own;
+    }
 
     /** The network that it says it belongs to. */
-    default Plmn broadcast(Plmn real) { return real; }
+    default Plmn broadcast(Plmn real) {
+        return real;
+    }
 
     /** As the source, it is about to send a Handover Request over Xn. */
     default void onDeparture(Departure departure) {}
@@ -39,7 +49,9 @@ public interface CellHooks {
     default void onSend(@Nullable CellUe ue, Message.Builder message) {}
 
     /** Sees such a message once it has verified, before the standard's procedures do. True keeps it from them. */
-    default boolean onReceive(@Nullable CellUe ue, String from, Message message) { return false; }
+    default boolean onReceive(@Nullable CellUe ue, String from, Message message) {
+        return false;
+    }
 
     /** The cell serves the UE, and a procedure has just let go of it. */
     default void onFree(CellUe ue) {}

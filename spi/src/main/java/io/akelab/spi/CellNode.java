@@ -1,8 +1,8 @@
 package io.akelab.spi;
 
 import io.akelab.proto.Ies;
-import java.util.List;
 import io.akelab.proto.Xn;
+import java.util.List;
 
 /** A gNB, an eNB or an RNC. */
 public interface CellNode extends Node {

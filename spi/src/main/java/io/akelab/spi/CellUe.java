@@ -1,16 +1,16 @@
 package io.akelab.spi;
 
-import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 
 /** A UE's context in a cell. */
 public interface CellUe extends Ue {
     /** An NCC has three bits. */
-int NCC_VALUES = 8;
+    int NCC_VALUES = 8;
 
-/** The K_gNB in use. Before AS security it throws. */
+    /** The K_gNB in use. Before AS security it throws. */
     Key key();
 
     int ncc();

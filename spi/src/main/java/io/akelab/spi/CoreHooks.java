@@ -1,7 +1,7 @@
 package io.akelab.spi;
 
-import io.akelab.proto.Ies;
 import com.google.protobuf.Message;
+import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,9 @@ public interface CoreHooks {
      * Sees an {@code N2.Pdu}, a connected UE's verified {@code Nas.Message}, or a UPF's answer to a heartbeat, before the
      * standard's procedures do. True keeps either of the first two from them.
      */
-    default boolean onReceive(@Nullable CoreUe ue, String from, Message message) { return false; }
+    default boolean onReceive(@Nullable CoreUe ue, String from, Message message) {
+        return false;
+    }
 
     /** A cell has asked for the path of a UE that the core has at another. */
     default void onPathSwitch(PathSwitch pathSwitch) {}

@@ -3,7 +3,8 @@ package io.akelab.spi;
 import java.util.List;
 
 /** Something that a variant adds to a lab, and lists in its {@link About}. */
-public sealed interface Declaration permits Setting, Field, MessageType, KeyStep, Declaration.Route, Declaration.Topic, Declaration.Scenario {
+public sealed interface Declaration
+        permits Setting, Field, MessageType, KeyStep, Declaration.Route, Declaration.Topic, Declaration.Scenario {
     /**
      * A way of handing over in which the UE turns to the target by itself. An order takes it with {@code route: NAME}.
      *
@@ -21,7 +22,9 @@ public sealed interface Declaration permits Setting, Field, MessageType, KeyStep
 
     /** The topic of a note, so that its metric starts at zero. */
     record Topic(String name) implements Declaration {
-        public Topic { Identifiers.require("a topic", name); }
+        public Topic {
+            Identifiers.require("a topic", name);
+        }
     }
 
     /** A scenario file in the variant's jar, which {@code akelab experiment NAME} runs. */

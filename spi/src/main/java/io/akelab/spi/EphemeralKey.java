@@ -2,8 +2,8 @@ package io.akelab.spi;
 
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Key;
-import org.jspecify.annotations.Nullable;
 import io.akelab.crypto.Primitives;
+import org.jspecify.annotations.Nullable;
 
 /** An X25519 key pair that serves one exchange. Its private half never leaves this object. */
 public final class EphemeralKey {
@@ -17,7 +17,9 @@ public final class EphemeralKey {
         publicKey = Value.of(Primitives.x25519PublicKey(privateKey));
     }
 
-    public Value publicKey() { return publicKey; }
+    public Value publicKey() {
+        return publicKey;
+    }
 
     /** The secret that this node shares with the owner of a public key; null if that key is unusable. */
     public @Nullable Value agree(Value peer) {

@@ -1,12 +1,11 @@
 package io.akelab.spi;
 
-import com.google.protobuf.MessageOrBuilder;
-
 import com.google.protobuf.ByteString;
-import java.util.List;
 import com.google.protobuf.Message;
-import org.jspecify.annotations.Nullable;
+import com.google.protobuf.MessageOrBuilder;
 import com.google.protobuf.UnknownFieldSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field that a variant adds to any of the lab's messages, or puts in a message of its own. It costs its octets, two
@@ -18,12 +17,18 @@ public record Field(String name) implements Declaration {
 
     public static final int LAST_NUMBER = 2047;
 
-    public Field { Identifiers.require("a field", name); }
+    public Field {
+        Identifiers.require("a field", name);
+    }
 
-    public int number() { return Identifiers.number(name); }
+    public int number() {
+        return Identifiers.number(name);
+    }
 
     /** Sets it in a message, and returns that message. */
-    public <B extends Message.Builder> B set(B message, Value value) { return put(message, number(), value.octets()); }
+    public <B extends Message.Builder> B set(B message, Value value) {
+        return put(message, number(), value.octets());
+    }
 
     /** Null if the message does not have it. */
     public @Nullable Value get(MessageOrBuilder message) {
@@ -32,7 +37,13 @@ public record Field(String name) implements Declaration {
     }
 
     static <B extends Message.Builder> B put(B message, int number, ByteString octets) {
-        message.setUnknownFields(message.getUnknownFields().toBuilder().addField(number, UnknownFieldSet.Field.newBuilder().addLengthDelimited(octets).build()).build());
+        message.setUnknownFields(message.getUnknownFields().toBuilder()
+                .addField(
+                        number,
+                        UnknownFieldSet.Field.newBuilder()
+                                .addLengthDelimited(octets)
+                                .build())
+                .build());
         return message;
     }
 

@@ -1,12 +1,12 @@
 package io.akelab.spi;
 
 import com.google.protobuf.ByteString;
-import java.util.function.Consumer;
-import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
-import org.jspecify.annotations.Nullable;
 import io.akelab.proto.Rrc;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One UE, from the inside. The methods about its cell and its key throw while it has no AS security. */
 public interface Handset extends Ue {

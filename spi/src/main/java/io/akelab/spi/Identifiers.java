@@ -6,11 +6,14 @@ final class Identifiers {
 
     private Identifiers() {}
 
-    static String require(String what, String name) { return require(what, name, "[a-z][a-z0-9_]*"); }
+    static String require(String what, String name) {
+        return require(what, name, "[a-z][a-z0-9_]*");
+    }
 
     static String require(String what, String name, String pattern) {
         if (name.length() > LONGEST || !name.matches(pattern)) {
-            throw new IllegalArgumentException("the name of " + what + " must match " + pattern + " and have at most " + LONGEST + " characters");
+            throw new IllegalArgumentException(
+                    "the name of " + what + " must match " + pattern + " and have at most " + LONGEST + " characters");
         }
         return name;
     }

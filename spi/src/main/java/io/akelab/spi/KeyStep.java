@@ -1,8 +1,8 @@
 package io.akelab.spi;
 
 import io.akelab.crypto.Key;
-import java.util.List;
 import io.akelab.crypto.Primitives;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  * @param source where it is defined, such as a paper's section
  * @param origin what reports call a cell's key that it has made; usually the variant's name
  */
-public record KeyStep(String key, String parent, int fc, String source, String origin, List<Input> inputs) implements Declaration {
+public record KeyStep(String key, String parent, int fc, String source, String origin, List<Input> inputs)
+        implements Declaration {
     /** Where an input travels. */
     public enum Way {
         /** Everybody knows it, as with a cell's identity. */
@@ -33,16 +34,26 @@ public record KeyStep(String key, String parent, int fc, String source, String o
      * @param field the field that it travels in; empty unless that is a message
      */
     public record Input(String name, String words, Way way, String field) {
-        public Input { Identifiers.require("an input", name); }
+        public Input {
+            Identifiers.require("an input", name);
+        }
 
-        public static Input known(String name, String words) { return new Input(name, words, Way.PUBLIC, ""); }
+        public static Input known(String name, String words) {
+            return new Input(name, words, Way.PUBLIC, "");
+        }
 
-        public static Input sentIn(Field field, String words) { return new Input(field.name(), words, Way.MESSAGE, field.name()); }
+        public static Input sentIn(Field field, String words) {
+            return new Input(field.name(), words, Way.MESSAGE, field.name());
+        }
 
-        public static Input agreed(String name, String words) { return new Input(name, words, Way.AGREED, ""); }
+        public static Input agreed(String name, String words) {
+            return new Input(name, words, Way.AGREED, "");
+        }
 
         /** Whether events hide it as they do keys. */
-        public boolean secret() { return way == Way.AGREED || name.startsWith("k_"); }
+        public boolean secret() {
+            return way == Way.AGREED || name.startsWith("k_");
+        }
     }
 
     /** One run of a step at one node. */
@@ -51,8 +62,12 @@ public record KeyStep(String key, String parent, int fc, String source, String o
     public KeyStep {
         Identifiers.require("a key", key);
         Identifiers.require("a key", parent);
-        if (!origin.isEmpty()) { Identifiers.require("an origin", origin); }
-        if (fc < 0 || fc > 0xff) { throw new IllegalArgumentException("an FC value is one octet"); }
+        if (!origin.isEmpty()) {
+            Identifiers.require("an origin", origin);
+        }
+        if (fc < 0 || fc > 0xff) {
+            throw new IllegalArgumentException("an FC value is one octet");
+        }
         inputs = List.copyOf(inputs);
     }
 
@@ -71,7 +86,8 @@ public record KeyStep(String key, String parent, int fc, String source, String o
     /** The same with no event, for tests and audits. */
     public Key compute(Key parentKey, Value... values) {
         if (values.length != inputs.size()) {
-            throw new IllegalArgumentException("the step to " + key + " has " + inputs.size() + " inputs, and was given " + values.length);
+            throw new IllegalArgumentException(
+                    "the step to " + key + " has " + inputs.size() + " inputs, and was given " + values.length);
         }
         return Primitives.kdf(parentKey, fc, Stream.of(values).map(Value::bytes).toList());
     }

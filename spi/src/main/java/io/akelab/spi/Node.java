@@ -33,6 +33,7 @@ public interface Node {
 
     /** Whether another cell of the same system has this one's PCI, so that only the ARFCN tells them apart. */
     default boolean sharesPci(CellInfo cell) {
-        return cells().stream().anyMatch(other -> other.rat() == cell.rat() && other.pci() == cell.pci() && !other.equals(cell));
+        return cells().stream()
+                .anyMatch(other -> other.rat() == cell.rat() && other.pci() == cell.pci() && !other.equals(cell));
     }
 }

@@ -1,10 +1,10 @@
 package io.akelab.spi;
 
-import io.akelab.proto.Ies;
 import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
-import java.util.function.Predicate;
 import io.akelab.proto.Rrc;
+import java.util.function.Predicate;
 
 /** The first message of a UE that turns to this cell by a variant's route. It has no protection but the variant's own. */
 public interface RouteAccess {
@@ -38,6 +38,10 @@ public interface RouteAccess {
          * Answers the UE, unprotected, and awaits its first message under the new key. If that passes {@code confirms},
          * the cell sends the core a Path Switch Request that begins as {@code pathSwitch} does.
          */
-        void answer(Rrc.Message.Builder response, String awaited, Predicate<Rrc.Message> confirms, N2.PathSwitchRequest.Builder pathSwitch);
+        void answer(
+                Rrc.Message.Builder response,
+                String awaited,
+                Predicate<Rrc.Message> confirms,
+                N2.PathSwitchRequest.Builder pathSwitch);
     }
 }

@@ -14,7 +14,9 @@ public interface UeHooks {
     default void onSend(Message.Builder message) {}
 
     /** Sees such a message once it has verified, before the standard's procedures do. True keeps it from them. */
-    default boolean onReceive(Message message) { return false; }
+    default boolean onReceive(Message message) {
+        return false;
+    }
 
     /** A handover at the UE, which cannot tell whether it runs over Xn, through the core or within one cell. */
     interface Handover extends NewKey {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** A UPF. */
 public interface UpfNode extends Node {
     /** Null unless the UPF has a session with this TEID. */
-    @Nullable Session session(int teid);
+    @Nullable
+    Session session(int teid);
 
     /** One PDU session. Two objects for the same session are equal. */
     interface Session {

@@ -17,19 +17,31 @@ public interface Variant {
     About about();
 
     /** Its part in one gNB, eNB or RNC. */
-    default CellHooks cell(CellNode cell) { return CellHooks.NONE; }
+    default CellHooks cell(CellNode cell) {
+        return CellHooks.NONE;
+    }
 
     /** Its part in one AMF, MME or SGSN. */
-    default CoreHooks core(CoreNode core) { return CoreHooks.NONE; }
+    default CoreHooks core(CoreNode core) {
+        return CoreHooks.NONE;
+    }
 
-    default UpfHooks upf(UpfNode upf) { return UpfHooks.NONE; }
+    default UpfHooks upf(UpfNode upf) {
+        return UpfHooks.NONE;
+    }
 
     /** Its part in one UE. */
-    default UeHooks ue(Handset ue) { return UeHooks.NONE; }
+    default UeHooks ue(Handset ue) {
+        return UeHooks.NONE;
+    }
 
     /** Its part in authentication. The UE simulator, the serving core, the AUSF and the ARPF each ask for one. */
-    default AuthenticationHooks authentication(Node node) { return AuthenticationHooks.NONE; }
+    default AuthenticationHooks authentication(Node node) {
+        return AuthenticationHooks.NONE;
+    }
 
     /** Sentences to add to an audit's report. It is asked about every recording, whether or not it was on. */
-    default List<String> auditNotes(AuditView audit) { return List.of(); }
+    default List<String> auditNotes(AuditView audit) {
+        return List.of();
+    }
 }

@@ -1,26 +1,19 @@
 package io.akelab.ue;
 
-import io.akelab.runtime.internal.variant.AuthenticationVariants;
-import io.akelab.runtime.internal.variant.NodeServices;
-
-import io.akelab.runtime.config.Cell;
-import io.akelab.crypto.Rat;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Key;
-import io.akelab.crypto.Nia;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.Usim;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Rrc;
+import io.akelab.runtime.internal.variant.AuthenticationVariants;
+import io.akelab.runtime.internal.variant.NodeServices;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.NodeContext;
-import io.netty.util.collection.IntObjectHashMap;
-import io.netty.util.collection.IntObjectMap;
 import io.netty.util.collection.LongObjectHashMap;
 import io.netty.util.collection.LongObjectMap;
 import java.util.ArrayList;
@@ -35,10 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class Air {
     final NodeContext node;
     final ByteString plmn;
-final NodeServices services;
-final AuthenticationVariants authenticationVariants;
-final boolean hasVariants;
-    
+    final Procedures procedures;
+    final NodeServices services;
+    final AuthenticationVariants authenticationVariants;
+    final boolean hasVariants;
+
     final Map<String, Ue> bySupi = new LinkedHashMap<>();
     final Map<Ies.Guti, Ue> byGuti = new HashMap<>();
 
@@ -47,21 +41,29 @@ final boolean hasVariants;
 
     private final Map<String, Radio> radios = new LinkedHashMap<>();
     /** By system, ARFCN and PCI. */
-private final LongObjectMap<Radio> byChannel = new LongObjectHashMap<>();
+    private final LongObjectMap<Radio> byChannel = new LongObjectHashMap<>();
 
     /** Most USIMs have the same of these, so one copy serves them all. */
     private final Map<Admin.HomeKey, Admin.HomeKey> homeKeys = new HashMap<>();
 
     private final Map<Ies.Capabilities, Ies.Capabilities> capabilities = new HashMap<>();
 
-    Air(NodeContext node) {
+    Air(NodeContext node, Procedures procedures) {
+        this.procedures = procedures;
         this.node = node;
-services = new NodeServices(node);
-authenticationVariants = new AuthenticationVariants(node);
-hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
+        services = new NodeServices(node);
+        authenticationVariants = new AuthenticationVariants(node);
+        hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
         plmn = ByteString.copyFrom(node.topology().plmn().toBytes());
-        
-        node.topology().cells().forEach((name, cell) -> radios.put(name, new Radio(name, cell.rat(), node.topology().algorithms(name).allowsNullIntegrity())));
+
+        node.topology()
+                .cells()
+                .forEach((name, cell) -> radios.put(
+                        name,
+                        new Radio(
+                                name,
+                                cell.rat(),
+                                node.topology().algorithms(name).allowsNullIntegrity())));
     }
 
     /** @throws IllegalArgumentException if the USIM is malformed */
@@ -90,11 +92,13 @@ hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
     }
 
     @Nullable
-    Radio on(int rat, int arfcn, int pci) { return byChannel.get(channel(rat, arfcn, pci)); }
+    Radio on(int rat, int arfcn, int pci) {
+        return byChannel.get(channel(rat, arfcn, pci));
+    }
 
-
-
-private static long channel(int rat, int arfcn, int pci) { return (long) rat << 56 | (long) arfcn << 24 | pci; }
+    private static long channel(int rat, int arfcn, int pci) {
+        return (long) rat << 56 | (long) arfcn << 24 | pci;
+    }
 
     void tune(Radio radio, Link link, Rrc.SystemInformation broadcast) {
         radio.link = link;

@@ -65,8 +65,13 @@ final class Authentication {
             refuse(Nas.Cause.CAUSE_NON_5G_AUTHENTICATION, ByteString.EMPTY);
         } else {
             byte[] rand = request.getRand().toByteArray();
-            byte[] macRand = ue.rat() == Rat.NR ? ue.air.authenticationVariants.macRand(ue, reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), rand, networkName()) : rand;
-if (macRand == null) { return; }
+            byte[] macRand = ue.rat() == Rat.NR
+                    ? ue.air.authenticationVariants.macRand(
+                            ue, reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), rand, networkName())
+                    : rand;
+            if (macRand == null) {
+                return;
+            }
             Usim.Result result = requireNonNull(ue.card.usim()).authenticate(rand, macRand, autn);
             if (result instanceof Usim.Accepted accepted) {
                 failures = 0;

@@ -49,9 +49,19 @@ final class Connection {
 
     void send(Rrc.Message.Builder builder, @Nullable CarriedNas nas) {
         Link link = radio.link;
-        if (link != null) { ue.onSend(builder); Rrc.Message message = builder.build();
+        if (link != null) {
+            ue.onSend(builder);
+            Rrc.Message message = builder.build();
             link.send(frame().setSrb1(srb.protect(ue, message)).build(), message, nas, ue);
         }
+    }
+
+    /** Ends the connection's set-up with its first NAS message. */
+    void completeSetup(CarriedNas nas) {
+        send(
+                Rrc.Message.newBuilder()
+                        .setSetupComplete(Rrc.RRCSetupComplete.newBuilder().setNas(nas.pdu())),
+                nas);
     }
 
     /** Stops listening under this identity. */

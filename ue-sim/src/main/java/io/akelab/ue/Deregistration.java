@@ -18,17 +18,6 @@ final class Deregistration extends NasRequest {
         return false;
     }
 
-    static void byNetwork(Ue ue, boolean reregister) {
-        ue.nas.send(Nas.Message.newBuilder().setDeregistrationAccept(Nas.DeregistrationAccept.getDefaultInstance()));
-        if (reregister) {
-            ue.mobility.forgetContext();
-            ue.mobility.wantsService = true;
-        } else {
-            ue.mobility.deregister();
-        }
-        ue.mobility.abort(Ies.Cause.CAUSE_DEREGISTERED, "the network deregistered the UE");
-    }
-
     @Override
     void begin() {
         Nas.Message.Builder request = Nas.Message.newBuilder()

@@ -16,7 +16,7 @@ final class Handover extends RrcProcedure {
     private final Connection source;
     private final Rrc.RRCReconfiguration command;
     private @Nullable CellKeys keys;
-private @Nullable String variantFailure;
+    private @Nullable String variantFailure;
 
     /** The NAS context that the command's container has led to. */
     private @Nullable NasSecurity nextNas;
@@ -30,8 +30,11 @@ private @Nullable String variantFailure;
     void start() {
         ue.rrc.procedure = this;
         keys = derive();
-        if (variantFailure != null) { giveUp(Ies.Cause.CAUSE_VARIANT_FAILURE, variantFailure); return; }
-if (keys == null) {
+        if (variantFailure != null) {
+            giveUp(Ies.Cause.CAUSE_VARIANT_FAILURE, variantFailure);
+            return;
+        }
+        if (keys == null) {
             giveUp(Ies.Cause.CAUSE_SECURITY_FAILURE, "the handover command's keys or algorithms cannot be used");
             return;
         }
@@ -82,14 +85,17 @@ if (keys == null) {
 
     private @Nullable CellKeys varied(CellKeys standard) {
         Radio target = target();
-return ue.variants == null || target == null ? standard : VariantHandover.consult(source, target, command, standard, reason -> variantFailure = reason); }
+        return ue.variants == null || target == null
+                ? standard
+                : VariantHandover.consult(source, target, command, standard, reason -> variantFailure = reason);
+    }
 
     private @Nullable Radio target() {
- Rrc.ReconfigurationWithSync cell = command.getSync();
- return ue.air.on(cell.getRatValue(), cell.getArfcn(), cell.getPci());
-}
+        Rrc.ReconfigurationWithSync cell = command.getSync();
+        return ue.air.on(cell.getRatValue(), cell.getArfcn(), cell.getPci());
+    }
 
-@Override
+    @Override
     void onCellFound() {
         Radio target = target();
         if (target == null

@@ -109,11 +109,11 @@ final class Mobility implements Arbiter.Context {
                 || ue.nas.security == null
                 || ue.nas.security.exhausted()
                 || ue.nas.security.rat() != radio.rat) {
-            return new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_INITIAL, radio);
+            return ue.air.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_INITIAL, radio);
         }
         return radio.broadcast.getTac() == tac && radio.rat != Rat.UMTS
-                ? new ServiceRequest(ue, radio)
-                : new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio);
+                ? ue.air.procedures.serviceRequest(ue, radio)
+                : ue.air.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio);
     }
 
     void onMessage(Nas.Message message) {
@@ -136,7 +136,7 @@ final class Mobility implements Arbiter.Context {
                         .setConfigurationUpdateComplete(Nas.ConfigurationUpdateComplete.getDefaultInstance()));
             }
             case DEREGISTRATION_REQUEST ->
-                Deregistration.byNetwork(ue, message.getDeregistrationRequest().getReregistrationRequired());
+                onDeregistrationRequest(message.getDeregistrationRequest().getReregistrationRequired());
             case AUTHENTICATION_REJECT -> {
                 rejections.onReject();
                 abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
@@ -150,6 +150,18 @@ final class Mobility implements Arbiter.Context {
         if (waiting != null && !waiting.ended() && waiting.equals(suspended)) {
             waiting.onMessage(message);
         }
+    }
+
+    /** The network's side of TS 24.501 5.5.2. */
+    private void onDeregistrationRequest(boolean reregister) {
+        ue.nas.send(Nas.Message.newBuilder().setDeregistrationAccept(Nas.DeregistrationAccept.getDefaultInstance()));
+        if (reregister) {
+            forgetContext();
+            wantsService = true;
+        } else {
+            deregister();
+        }
+        abort(Ies.Cause.CAUSE_DEREGISTERED, "the network deregistered the UE");
     }
 
     private void onAccepted(List<Ies.Session> sessions) {
@@ -177,7 +189,10 @@ final class Mobility implements Arbiter.Context {
             updatedTac = camped.broadcast.getTac();
             arbiter.offerFirst(
                     Newcomer.AREA_UPDATE,
-                    () -> new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null).start(),
+                    () -> ue.air
+                            .procedures
+                            .registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null)
+                            .start(),
                     Arbiter.Refusal.SILENT);
         } else {
             next();
@@ -316,7 +331,10 @@ final class Mobility implements Arbiter.Context {
         if (radio == null) {
             next();
         } else {
-            new Registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC, radio).start();
+            ue.air
+                    .procedures
+                    .registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC, radio)
+                    .start();
         }
     }
 }

@@ -1,9 +1,5 @@
 package io.akelab.ue;
 
-import java.util.List;
-import java.util.stream.Stream;
-import io.akelab.proto.control.Suci;
-
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
@@ -17,7 +13,9 @@ import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.NhChain;
 import io.akelab.runtime.security.Roots;
 import io.akelab.runtime.security.Suite;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A UE's NAS security: protects what it sends, checks what it receives, and answers the network's requests. */
@@ -34,14 +32,14 @@ final class NasLayer {
     Ies.@Nullable Suci suci;
 
     /** The 5G context from before a handover to EPS, with its GUTI, until it is back in use or outdated (TS 33.501 8.4.2). */
-private record Native(NasSecurity security, Ies.Guti guti) {}
+    private record Native(NasSecurity security, Ies.Guti guti) {}
 
-private @Nullable Native kept;
+    private @Nullable Native kept;
 
-/** The messages that wait for the UE to be in a cell again. */
-private List<Nas.Message.Builder> held = List.of();
+    /** The messages that wait for the UE to be in a cell again. */
+    private List<Nas.Message.Builder> held = List.of();
 
-private @Nullable Authentication authentication;
+    private @Nullable Authentication authentication;
 
     /** The uplink COUNT from which the next K_gNB follows, or -1. Each gives one key. */
     private long kGnbCount = -1;
@@ -55,7 +53,8 @@ private @Nullable Authentication authentication;
     }
 
     /** A connection's first message is not ciphered, since the network has yet to find the key. */
-    CarriedNas first(Nas.Message.Builder message) { ue.onSend(message);
+    CarriedNas first(Nas.Message.Builder message) {
+        ue.onSend(message);
         if (security == null) {
             return NasSecurity.plain(ue.rat(), message.build());
         }
@@ -64,44 +63,53 @@ private @Nullable Authentication authentication;
     }
 
     /** A handover has brought a new context. */
-void onHandover(NasSecurity next) {
- Ies.Guti guti = ue.mobility.guti;
- if (security != null && security.rat() == Rat.NR && next.rat() == Rat.LTE && !security.mapped() && guti != null) {
-  // The mapping has used a downlink COUNT, and the mapped context goes on from the next.
-  security.resume(security.nextSent(), next.nextReceived());
-  kept = new Native(security, guti);
- }
- security = next;
-}
+    void onHandover(NasSecurity next) {
+        Ies.Guti guti = ue.mobility.guti;
+        if (security != null
+                && security.rat() == Rat.NR
+                && next.rat() == Rat.LTE
+                && !security.mapped()
+                && guti != null) {
+            // The mapping has used a downlink COUNT, and the mapped context goes on from the next.
+            security.resume(security.nextSent(), next.nextReceived());
+            kept = new Native(security, guti);
+        }
+        security = next;
+    }
 
-/** The GUTI of the native context that the UE would go back to; null unless it is in 5G on a mapped one. */
-Ies.@Nullable Guti additionalGuti() {
- return kept != null && security != null && security.rat() == Rat.NR && security.mapped() ? kept.guti : null;
-}
+    /** The GUTI of the native context that the UE would go back to; null unless it is in 5G on a mapped one. */
+    Ies.@Nullable Guti additionalGuti() {
+        return kept != null && security != null && security.rat() == Rat.NR && security.mapped() ? kept.guti : null;
+    }
 
-void forget() { security = null; kept = null; }
+    void forget() {
+        security = null;
+        kept = null;
+    }
 
-/** The UE is in a cell again. */
-void sendHeld() {
- List<Nas.Message.Builder> waiting = held;
- held = List.of();
- waiting.forEach(this::send);
-}
+    /** The UE is in a cell again. */
+    void sendHeld() {
+        List<Nas.Message.Builder> waiting = held;
+        held = List.of();
+        waiting.forEach(this::send);
+    }
 
-void send(Nas.Message.Builder message) {
-if (ue.rrc.procedure != null) {
- held = Stream.concat(held.stream().filter(other -> !other.equals(message)), Stream.of(message)).toList();
- return;
-}
+    void send(Nas.Message.Builder message) {
+        if (ue.rrc.procedure != null) {
+            held = Stream.concat(
+                            held.stream().filter(other -> !other.build().equals(message.build())), Stream.of(message))
+                    .toList();
+            return;
+        }
         ue.onSend(message);
-ue.rrc.sendNas(
+        ue.rrc.sendNas(
                 secured && security != null
                         ? security.protect(ue, NasPdu.INTEGRITY_CIPHERED, message.build())
                         : NasSecurity.plain(ue.rat(), message.build()));
     }
 
     void onConnectionEnd() {
-held = List.of();
+        held = List.of();
         secured = false;
         authentication = null;
         kGnbCount = -1;
@@ -132,7 +140,12 @@ held = List.of();
         NasContainer container =
                 NasContainer.parse(sealed).filter(NasContainer::keyChange).orElse(null);
         Suite suite = container == null ? null : Suite.of(container.nea(), container.nia());
-        if (container == null || suite == null || security == null || security.rat() != Rat.NR || !ue.acceptsForNas(suite) || container.ngKsi() != security.ngKsi()) {
+        if (container == null
+                || suite == null
+                || security == null
+                || security.rat() != Rat.NR
+                || !ue.acceptsForNas(suite)
+                || container.ngKsi() != security.ngKsi()) {
             return null;
         }
         long count = NasPdu.estimateCount(security.nextReceived(), container.countOctet());
@@ -234,31 +247,35 @@ held = List.of();
             if (!secured) {
                 reject(Nas.Cause.CAUSE_SECURITY_MODE_REJECTED);
             }
-        } else if (ue.variantTakes(unverified)) { return;
-} else if (!command.getReplayedCapabilities().equals(ue.card.capabilities())) {
+        } else if (ue.variantTakes(unverified)) {
+            return;
+        } else if (!command.getReplayedCapabilities().equals(ue.card.capabilities())) {
             // The key goes with the refusal, or a copy of the command would verify a second time.
             authentication = null;
             reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH);
         } else {
             kept = named.rat() == Rat.NR && !named.mapped() ? null : kept;
-security = named;
+            security = named;
             secured = true;
             authentication = null;
             suci = null;
             kGnbCount = named.nextSent();
-            Nas.Message.Builder complete = Nas.Message.newBuilder().setSecurityModeComplete(Nas.SecurityModeComplete.getDefaultInstance());
-ue.onSend(complete);
+            Nas.Message.Builder complete =
+                    Nas.Message.newBuilder().setSecurityModeComplete(Nas.SecurityModeComplete.getDefaultInstance());
+            ue.onSend(complete);
             ue.rrc.sendNas(named.protect(ue, NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT, complete.build()));
         }
     }
 
     /** The context that a command on a secured connection names: the current one, or the native one that has been kept. */
-private @Nullable NasSecurity inUse(int ngKsi) {
- if (!secured) { return null; }
- return kept != null && additionalGuti() != null && kept.security.ngKsi() == ngKsi ? kept.security : security;
-}
+    private @Nullable NasSecurity inUse(int ngKsi) {
+        if (!secured) {
+            return null;
+        }
+        return kept != null && additionalGuti() != null && kept.security.ngKsi() == ngKsi ? kept.security : security;
+    }
 
-private void reject(Nas.Cause cause) {
+    private void reject(Nas.Cause cause) {
         send(Nas.Message.newBuilder()
                 .setSecurityModeReject(Nas.SecurityModeReject.newBuilder().setCause(cause)));
     }

@@ -1,9 +1,9 @@
 package io.akelab.ue;
 
 import io.akelab.proto.Ies;
+import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.internal.collision.Stage;
-import io.akelab.runtime.config.TimerId;
 
 /**
  * A request that the UE repeats if an area update or a release comes before its answer, since the network may then have
@@ -33,11 +33,20 @@ abstract class NasRequest extends NasProcedure {
     /** False if the request can begin a connection by itself. */
     abstract boolean needsService();
 
+    /** Whether it closes this session. */
+    boolean closes(int session) {
+        return false;
+    }
+
     /** The answer may still come meanwhile. */
     final void standAside() {
         ue.mobility.procedure = null;
         ue.mobility.suspended = this;
-        await("its turn to ask again", limit, () -> abort(Ies.Cause.CAUSE_NO_ANSWER, limit.key() + " expired before the UE could repeat its request"));
+        await(
+                "its turn to ask again",
+                limit,
+                () -> abort(
+                        Ies.Cause.CAUSE_NO_ANSWER, limit.key() + " expired before the UE could repeat its request"));
         ue.mobility.arbiter.offerFirst(Newcomer.RESUMPTION, this::resume, this::abort);
     }
 

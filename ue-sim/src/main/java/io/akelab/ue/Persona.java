@@ -19,5 +19,7 @@ interface Persona {
     }
 
     /** The nonce of its Registration Request. */
-default ByteString nonce(ByteString own) { return own; }
+    default ByteString nonce(ByteString own) {
+        return own;
+    }
 }

@@ -1,18 +1,16 @@
 package io.akelab.ue;
 
-import com.google.protobuf.ByteString;
-
-import java.util.Optional;
-import io.akelab.runtime.internal.collision.Stage;
-
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Registration (TS 24.501 5.5.1). */
@@ -22,7 +20,7 @@ final class Registration extends NasProcedure {
     /** Null for an update on the present connection. */
     private final @Nullable Radio radio;
 
-private ByteString nonce = ByteString.EMPTY;
+    private ByteString nonce = ByteString.EMPTY;
 
     Registration(Ue ue, Nas.RegistrationType type, @Nullable Radio radio) {
         super(ue, "registration");
@@ -34,14 +32,21 @@ private ByteString nonce = ByteString.EMPTY;
     }
 
     @Override
-Stage stage() { return radio == null ? Stage.UE_UPDATING_AREA : Stage.UE_CONNECTING; }
+    Stage stage() {
+        return radio == null ? Stage.UE_UPDATING_AREA : Stage.UE_CONNECTING;
+    }
 
-@Override
+    @Override
     void begin() {
         await("RegistrationAccept", TimerId.T3510, () -> timeOut(TimerId.T3510));
-ByteString own = ue.air.authenticationVariants.registrationNonce(ue, reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), radio == null ? ue.rat() : radio.rat);
-if (own == null) { return; }
-nonce = ue.persona.nonce(own);
+        ByteString own = ue.air.authenticationVariants.registrationNonce(
+                ue,
+                reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason),
+                radio == null ? ue.rat() : radio.rat);
+        if (own == null) {
+            return;
+        }
+        nonce = ue.persona.nonce(own);
         if (radio != null && ue.nas.security != null && ue.nas.security.rat() != radio.rat) {
             // Only a handover maps a context to another system.
             ue.mobility.forgetContext();
@@ -49,9 +54,10 @@ nonce = ue.persona.nonce(own);
         }
         Ies.Guti guti = type == Nas.RegistrationType.REGISTRATION_TYPE_EMERGENCY ? null : ue.mobility.guti;
         if (radio == null) {
-            Nas.RegistrationRequest.Builder update = Nas.RegistrationRequest.newBuilder().setGuti(requireNonNull(guti));
-Optional.ofNullable(ue.nas.additionalGuti()).ifPresent(update::setAdditionalGuti);
-ue.nas.send(request(update));
+            Nas.RegistrationRequest.Builder update =
+                    Nas.RegistrationRequest.newBuilder().setGuti(requireNonNull(guti));
+            Optional.ofNullable(ue.nas.additionalGuti()).ifPresent(update::setAdditionalGuti);
+            ue.nas.send(request(update));
             return;
         }
         if (ue.nas.security != null && ue.nas.security.exhausted()) {

@@ -1,17 +1,18 @@
 package io.akelab.ue;
 
-import io.akelab.runtime.node.Causes;
-import java.util.function.Consumer;
-import io.akelab.spi.Handset;
-import io.akelab.runtime.internal.variant.Hooks;
-import io.akelab.proto.Ies;
-import io.akelab.crypto.Key;
-import java.util.List;
-import io.akelab.proto.Rrc;
-import io.akelab.runtime.security.Suite;
-import io.akelab.runtime.config.TimerId;
-import io.akelab.spi.UeHooks;
 import static java.util.Objects.requireNonNull;
+
+import io.akelab.crypto.Key;
+import io.akelab.proto.Ies;
+import io.akelab.proto.Rrc;
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.variant.Hooks;
+import io.akelab.runtime.node.Causes;
+import io.akelab.runtime.security.Suite;
+import io.akelab.spi.Handset;
+import io.akelab.spi.UeHooks;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** The UE's side of a handover by a variant's route: request, response and confirmation, with the target alone. */
 final class RouteHandover extends RrcProcedure {
@@ -20,18 +21,22 @@ final class RouteHandover extends RrcProcedure {
     private final Hooks<UeHooks> hooks;
     private final String variant;
 
-    RouteHandover(Connection source, Radio target, String route, String variant, Consumer<Handset.Answer> onAnswer) {
+    RouteHandover(Connection source, Radio target, String route, Consumer<Handset.Answer> onAnswer) {
         super(source.ue, "ue_handover", target);
         this.source = source;
         this.onAnswer = onAnswer;
-        this.variant = variant;
+
         hooks = requireNonNull(ue.variants).hooks();
+        variant = hooks.running();
         kind(route);
     }
 
     void start(Rrc.Message.Builder request, String awaited) {
         access(request);
-        await(awaited, TimerId.T304, () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "t304 expired with no " + awaited + " from " + radio.cell));
+        await(
+                awaited,
+                TimerId.T304,
+                () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "t304 expired with no " + awaited + " from " + radio.cell));
     }
 
     @Override
@@ -40,7 +45,11 @@ final class RouteHandover extends RrcProcedure {
             Ies.Cause cause = frame.getSrb0().getReject().getCause();
             giveUp(cause, radio.cell + " refused the UE: " + Causes.words(cause));
         } else if (frame.hasSrb0()) {
-            hooks.guard(variant, ue, reason -> leave(frame.getRnti(), Ies.Cause.CAUSE_VARIANT_FAILURE, reason), () -> onAnswer.accept(new Answer(frame)));
+            hooks.guard(
+                    variant,
+                    ue,
+                    reason -> leave(frame.getRnti(), Ies.Cause.CAUSE_VARIANT_FAILURE, reason),
+                    () -> onAnswer.accept(new Answer(frame)));
         }
     }
 
@@ -58,31 +67,51 @@ final class RouteHandover extends RrcProcedure {
     }
 
     private void leave(int rnti, Ies.Cause cause, String reason) {
-        if (!ended()) { radio.disown(rnti, ue); giveUp(cause, reason); }
+        if (!ended()) {
+            radio.disown(rnti, ue);
+            giveUp(cause, reason);
+        }
     }
 
     /** The UE goes back to the source, where re-establishing brings a new key. */
-    private void giveUp(Ies.Cause cause, String reason) { fail(cause, reason); ue.rrc.onRadioFailure(cause, reason); }
+    private void giveUp(Ies.Cause cause, String reason) {
+        fail(cause, reason);
+        ue.rrc.onRadioFailure(cause, reason);
+    }
 
     private final class Answer implements Handset.Answer {
         private final Rrc.Frame frame;
 
-        Answer(Rrc.Frame frame) { this.frame = frame; }
+        Answer(Rrc.Frame frame) {
+            this.frame = frame;
+        }
 
         @Override
-        public Rrc.Message response() { return frame.getSrb0(); }
+        public Rrc.Message response() {
+            return frame.getSrb0();
+        }
 
         @Override
-        public int rnti() { return frame.getRnti(); }
+        public int rnti() {
+            return frame.getRnti();
+        }
 
         @Override
         public void accept(Key key, Ies.Algorithms algorithms, Rrc.Message.Builder confirmation) {
             Suite suite = Suite.read(algorithms);
-            if (suite == null || !ue.accepts(suite, radio)) { refuse();
-            } else if (!ended()) { arrive(rnti(), new CellKeys(source.keys(), requireNonNull(source.chain)).withKey(ue, key, suite), confirmation); }
+            if (suite == null || !ue.accepts(suite, radio)) {
+                refuse();
+            } else if (!ended()) {
+                arrive(
+                        rnti(),
+                        new CellKeys(source.keys(), requireNonNull(source.chain)).withKey(ue, key, suite),
+                        confirmation);
+            }
         }
 
         @Override
-        public void refuse() { leave(rnti(), Ies.Cause.CAUSE_SECURITY_FAILURE, "the response of " + radio.cell + " does not verify"); }
+        public void refuse() {
+            leave(rnti(), Ies.Cause.CAUSE_SECURITY_FAILURE, "the response of " + radio.cell + " does not verify");
+        }
     }
 }

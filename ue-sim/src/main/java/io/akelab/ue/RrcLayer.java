@@ -42,10 +42,10 @@ final class RrcLayer {
     void connect(Radio radio, Supplier<CarriedNas> first) {
         if (unused && connection != null && connection.radio.equals(radio)) {
             unused = false;
-            RrcSetup.complete(connection, first.get());
+            connection.completeSetup(first.get());
         } else {
             disconnect();
-            new RrcSetup(ue, radio, first).start();
+            ue.air.procedures.setConnectionUp(ue, radio, first);
         }
     }
 
@@ -99,7 +99,7 @@ final class RrcLayer {
             drop(cause, reason);
         } else {
             ue.note("radio_failure", reason);
-            new Reestablishment(ue, radio, requireNonNull(connection)).start();
+            ue.air.procedures.reestablish(requireNonNull(connection), radio);
         }
     }
 
@@ -153,8 +153,9 @@ final class RrcLayer {
             onRadioFailure(
                     Ies.Cause.CAUSE_SECURITY_FAILURE,
                     "a message from " + on.radio.cell + " failed its integrity check");
-        } else if (on.chain != null && ue.variantTakes(message)) { return;
-} else if (message.hasDownlinkTransfer()) {
+        } else if (on.chain != null && ue.variantTakes(message)) {
+            return;
+        } else if (message.hasDownlinkTransfer()) {
             ue.nas.onPdu(message.getDownlinkTransfer().getNas().toByteArray());
         } else if (message.hasRelease()) {
             Ies.Cause cause = message.getRelease().getCause();
@@ -163,7 +164,7 @@ final class RrcLayer {
             ue.mobility.onReleased(cause, wasServed);
         } else if (message.hasReconfiguration() && on.chain != null) {
             onReconfiguration(on, message.getReconfiguration());
-        } 
+        }
     }
 
     private void onSecurityModeCommand(Connection on, Rrc.SecurityModeCommand command, byte[] pdu) {
@@ -188,7 +189,7 @@ final class RrcLayer {
 
     private void onReconfiguration(Connection on, Rrc.RRCReconfiguration reconfiguration) {
         if (reconfiguration.hasSync()) {
-            new Handover(ue, on, reconfiguration).start();
+            ue.air.procedures.handOver(on, reconfiguration);
             return;
         }
         ue.userPlane.setBearers(reconfiguration.getDrbsList());

@@ -15,13 +15,6 @@ final class RrcSetup extends RrcProcedure {
         this.first = first;
     }
 
-    static void complete(Connection connection, CarriedNas nas) {
-        connection.send(
-                Rrc.Message.newBuilder()
-                        .setSetupComplete(Rrc.RRCSetupComplete.newBuilder().setNas(nas.pdu())),
-                nas);
-    }
-
     void start() {
         if (radio.isUp()) {
             access(
@@ -40,7 +33,7 @@ final class RrcSetup extends RrcProcedure {
             Connection connection = new Connection(ue, radio, frame.getRnti());
             ue.rrc.moveTo(connection);
             succeed();
-            complete(connection, first.get());
+            connection.completeSetup(first.get());
         } else if (frame.getSrb0().hasReject()) {
             onReject(frame.getSrb0().getReject());
         }

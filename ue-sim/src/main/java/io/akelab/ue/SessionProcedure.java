@@ -39,11 +39,17 @@ final class SessionProcedure extends NasRequest {
     }
 
     @Override
-boolean needsService() { return true; }
+    boolean needsService() {
+        return true;
+    }
 
-@Override
+    @Override
     void begin() {
-        repeat(request.hasSessionRequest() ? "PDUSessionEstablishmentAccept" : "PDUSessionReleaseCommand", TimerId.T3580, () -> ue.nas.send(request), () -> timeOut(TimerId.T3580));
+        repeat(
+                request.hasSessionRequest() ? "PDUSessionEstablishmentAccept" : "PDUSessionReleaseCommand",
+                TimerId.T3580,
+                () -> ue.nas.send(request),
+                () -> timeOut(TimerId.T3580));
     }
 
     @Override
@@ -68,10 +74,12 @@ boolean needsService() { return true; }
         fail(cause, reason);
     }
 
-    /** Whether it closes this session. */
-boolean closes(int session) { return request.hasSessionReleaseRequest() && session == id && !ended(); }
+    @Override
+    boolean closes(int session) {
+        return request.hasSessionReleaseRequest() && session == id && !ended();
+    }
 
-@Override
+    @Override
     protected void describe(Admin.Reply.Builder reply) {
         super.describe(reply);
         reply.setSession(id);

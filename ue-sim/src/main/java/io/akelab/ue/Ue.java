@@ -1,11 +1,8 @@
 package io.akelab.ue;
 
-import com.google.protobuf.Message;
-
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.Message;
 import io.akelab.crypto.Nia;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
@@ -14,6 +11,7 @@ import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.Suite;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One UE: its layers, and the procedure that each is running. */
 final class Ue extends Subject {
@@ -23,9 +21,9 @@ final class Ue extends Subject {
     final NasLayer nas = new NasLayer(this);
     final Mobility mobility = new Mobility(this);
     final UserPlane userPlane = new UserPlane(this);
-    
-/** Null in a lab with no variant. */
-final @Nullable UeVariants variants;
+
+    /** Null in a lab with no variant. */
+    final @Nullable UeVariants variants;
 
     Persona persona = Persona.OWN;
 
@@ -37,22 +35,34 @@ final @Nullable UeVariants variants;
     }
 
     /** Whether the UE can use these algorithms for NAS. It takes no integrity only where the lab is set up without. */
-boolean acceptsForNas(Suite suite) { return accepts(suite, node.topology().algorithms().allowsNullIntegrity()); }
+    boolean acceptsForNas(Suite suite) {
+        return accepts(suite, node.topology().algorithms().allowsNullIntegrity());
+    }
 
-/** The same in one cell, or in one that the UE has not found. */
-boolean accepts(Suite suite, @Nullable Radio cell) { return accepts(suite, cell != null && cell.allowsNullIntegrity); }
+    /** The same in one cell, or in one that the UE has not found. */
+    boolean accepts(Suite suite, @Nullable Radio cell) {
+        return accepts(suite, cell != null && cell.allowsNullIntegrity);
+    }
 
-private boolean accepts(Suite suite, boolean nullIntegrity) {
- return emergency() ? suite.equals(Suite.NULL) : suite.supportedBy(card.capabilities()) && (suite.nia() != Nia.NIA0 || nullIntegrity);
-}
+    private boolean accepts(Suite suite, boolean nullIntegrity) {
+        return emergency()
+                ? suite.equals(Suite.NULL)
+                : suite.supportedBy(card.capabilities()) && (suite.nia() != Nia.NIA0 || nullIntegrity);
+    }
 
     /** Lets the variants add to an RRC or NAS message. */
-void onSend(Message.Builder message) { if (variants != null) { variants.onSend(message); } }
+    void onSend(Message.Builder message) {
+        if (variants != null) {
+            variants.onSend(message);
+        }
+    }
 
-/** Whether a variant takes an RRC or NAS message that has verified. */
-boolean variantTakes(Message message) { return variants != null && variants.takes(message); }
+    /** Whether a variant takes an RRC or NAS message that has verified. */
+    boolean variantTakes(Message message) {
+        return variants != null && variants.takes(message);
+    }
 
-boolean emergency() {
+    boolean emergency() {
         return card.usim() == null;
     }
 
@@ -70,7 +80,7 @@ boolean emergency() {
 
     void switchOff() {
         mobility.deregister();
-mobility.rejections.reset();
+        mobility.rejections.reset();
         rrc.drop(Ies.Cause.CAUSE_DEREGISTERED, "the UE was switched off");
     }
 

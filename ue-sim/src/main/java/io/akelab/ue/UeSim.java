@@ -16,7 +16,7 @@ public final class UeSim implements NodeLogic {
     private final Air air;
 
     public UeSim(NodeContext node) {
-        air = new Air(node);
+        air = new Air(node, new ProcedureStarter());
     }
 
     @Override

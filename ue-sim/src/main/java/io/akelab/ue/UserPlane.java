@@ -4,7 +4,6 @@ import io.akelab.crypto.Direction;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.proto.Rrc;
-import io.akelab.runtime.config.Names;
 import io.akelab.runtime.security.Drb;
 import java.util.List;
 import java.util.OptionalInt;
@@ -60,7 +59,8 @@ final class UserPlane {
         sessions = List.copyOf(listed);
         if (!had.isEmpty() || !lost.isEmpty()) {
             lost = Stream.concat(lost.stream(), had.stream())
-                    .filter(session -> !has(session.getId()) && !(ue.mobility.suspended instanceof SessionProcedure request && request.closes(session.getId())))
+                    .filter(session -> !has(session.getId())
+                            && !(ue.mobility.suspended != null && ue.mobility.suspended.closes(session.getId())))
                     .toList();
         }
     }
@@ -72,7 +72,7 @@ final class UserPlane {
             sessions = Stream.concat(sessions.stream(), Stream.of(session)).toList();
         } else if (message.hasSessionReleaseCommand()) {
             remove(message.getSessionReleaseCommand().getSessionId());
-        } 
+        }
     }
 
     void remove(int id) {
@@ -84,13 +84,18 @@ final class UserPlane {
         lost = List.of();
     }
 
-    boolean hasLost() { return !lost.isEmpty(); }
+    boolean hasLost() {
+        return !lost.isEmpty();
+    }
 
-void reopen() { while (!lost.isEmpty() && ue.mobility.served && ue.mobility.procedure == null) {
+    void reopen() {
+        while (!lost.isEmpty() && ue.mobility.served && ue.mobility.procedure == null) {
             Ies.Session session = lost.get(0);
             lost = lost.subList(1, lost.size());
             if (!has(session.getId())) {
-                SessionProcedure.establishment(ue, session.getId(), session.getDnn())
+                ue.air
+                        .procedures
+                        .sessionEstablishment(ue, session.getId(), session.getDnn())
                         .start();
             }
         }

@@ -46,10 +46,13 @@ final class Roles {
     }
 
     /** The standards say nothing of who may hold a key that only a variant has. */
-static boolean isOfVariant(String key) { return !key.equals("k") && DERIVES.values().stream().noneMatch(keys -> keys.contains(key)); }
+    static boolean isOfVariant(String key) {
+        return !key.equals("k") && DERIVES.values().stream().noneMatch(keys -> keys.contains(key));
+    }
 
-boolean mayDerive(String node, String key) {
-        return isOfVariant(key) || of(node).equals(UE_SIM)
+    boolean mayDerive(String node, String key) {
+        return isOfVariant(key)
+                || of(node).equals(UE_SIM)
                 || DERIVES.getOrDefault(of(node), Set.of()).contains(key);
     }
 

@@ -73,8 +73,9 @@ final class Air {
             if (message != null) {
                 clear.add(new Clues(plmn, "a radio frame of " + cell.name()).read(message));
             }
-        } else if (frame.hasSrb0()) { clear.add(new Clues(plmn, "a radio frame of " + cell.name()).read(frame.getSrb0()));
-} else if (frame.hasData() && stay != null) {
+        } else if (frame.hasSrb0()) {
+            clear.add(new Clues(plmn, "a radio frame of " + cell.name()).read(frame.getSrb0()));
+        } else if (frame.hasData() && stay != null) {
             stay.addPacket(direction, frame.getData());
         }
     }

@@ -1,12 +1,6 @@
 package io.akelab.audit.exposure;
 
 import com.google.protobuf.ByteString;
-import io.akelab.proto.control.CellSpec;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import io.akelab.spi.KeyStep;
-import org.jspecify.annotations.Nullable;
-
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Nas;
@@ -14,31 +8,36 @@ import io.akelab.proto.Rrc;
 import io.akelab.proto.control.AuditReport;
 import io.akelab.proto.control.AuditRequest;
 import io.akelab.proto.control.AuditedKey;
+import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.MinimalSets;
 import io.akelab.proto.control.RecordingHeader;
+import io.akelab.spi.KeyStep;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Answers questions about what one UE's recording gives away. Not safe for several threads. */
 public final class Audit {
     /** No derivation of the standards has more than two secret inputs, so no smallest set has more members. */
-private static final int LARGEST_SET = 2;
+    private static final int LARGEST_SET = 2;
 
     private static final int MOST_REASONS = 3;
 
-private final Air air;
+    private final Air air;
     private final Ledger ledger;
     private final Loot loot;
     private final Recording recording;
-private final VariantSteps steps;
+    private final VariantSteps steps;
 
-/** What somebody knows who holds every node; null until that is needed. */
-private @Nullable Knowledge everything;
+    /** What somebody knows who holds every node; null until that is needed. */
+    private @Nullable Knowledge everything;
 
     /** Throws an {@link AuditException} if the recording cannot be audited. */
     public Audit(Recording recording) {
@@ -47,7 +46,7 @@ private @Nullable Knowledge everything;
         ledger = new Ledger(
                 recording, air.stays.isEmpty() ? Rat.NR : air.stays.get(0).cell.rat());
         this.recording = recording;
-steps = new VariantSteps(recording);
+        steps = new VariantSteps(recording);
         loot = new Loot(recording, ledger, air.plmn);
     }
 
@@ -61,10 +60,22 @@ steps = new VariantSteps(recording);
         compromised.forEach(each -> report.addCompromised(each.toString()));
         Set<String> explained = new HashSet<>();
         Doubts doubts = doubts(compromised);
-Set<String> inDoubt = new HashSet<>(doubts.keys);
-if (!doubts.reasons.isEmpty()) { inDoubt.addAll(new Eavesdropper(air, steps, Stream.concat(material(compromised), Stream.of(doubts.granted)).toList()).known.proofs().keySet()); }
-Function<String, String> doubt = fingerprint -> inDoubt.contains(fingerprint) ? doubts.reasons.stream().limit(MOST_REASONS).collect(Collectors.joining("; ")) : "";
-report.addAllCore(describe(ledger.anchors(), proofs, doubt, explained)).addAllChain(describe(ledger.cellKeys(), proofs, doubt, explained));
+        Set<String> inDoubt = new HashSet<>(doubts.keys);
+        if (!doubts.reasons.isEmpty()) {
+            inDoubt.addAll(new Eavesdropper(
+                            air,
+                            steps,
+                            Stream.concat(material(compromised), Stream.of(doubts.granted))
+                                    .toList())
+                    .known
+                    .proofs()
+                    .keySet());
+        }
+        Function<String, String> doubt = fingerprint -> inDoubt.contains(fingerprint)
+                ? doubts.reasons.stream().limit(MOST_REASONS).collect(Collectors.joining("; "))
+                : "";
+        report.addAllCore(describe(ledger.anchors(), proofs, doubt, explained))
+                .addAllChain(describe(ledger.cellKeys(), proofs, doubt, explained));
         if (report.getChainList().stream().anyMatch(key -> key.getOrigin().isEmpty())) {
             report.addNotes("the UE had keys when the recording began, and what nodes held before then is not in it");
         }
@@ -136,37 +147,70 @@ report.addAllCore(describe(ledger.anchors(), proofs, doubt, explained)).addAllCh
     }
 
     /** A variant's step may need a member more for each secret input. */
-private int largestSet() { return LARGEST_SET + (int) steps.all().stream().mapToLong(step -> Math.max(0, step.inputs().stream().filter(Audit::isSecret).count() - 1)).max().orElse(0); }
+    private int largestSet() {
+        return LARGEST_SET
+                + (int) steps.all().stream()
+                        .mapToLong(step -> Math.max(
+                                0,
+                                step.inputs().stream().filter(Audit::isSecret).count() - 1))
+                        .max()
+                        .orElse(0);
+    }
 
-private Stream<ByteString> secretInputs() { return steps.all().stream().flatMap(step -> step.inputs().stream()).filter(Audit::isSecret).map(VariantSteps.Input::value); }
+    private Stream<ByteString> secretInputs() {
+        return steps.all().stream()
+                .flatMap(step -> step.inputs().stream())
+                .filter(Audit::isSecret)
+                .map(VariantSteps.Input::value);
+    }
 
-private static boolean isSecret(VariantSteps.Input input) { return input.way() == KeyStep.Way.MESSAGE && input.fresh(); }
+    private static boolean isSecret(VariantSteps.Input input) {
+        return input.way() == KeyStep.Way.MESSAGE && input.fresh();
+    }
 
-private Eavesdropper eavesdrop(List<Compromise> compromised) { return new Eavesdropper(air, steps, material(compromised).toList()); }
+    private Eavesdropper eavesdrop(List<Compromise> compromised) {
+        return new Eavesdropper(air, steps, material(compromised).toList());
+    }
 
-private Stream<Clues> material(List<Compromise> compromised) { return compromised.stream().flatMap(each -> loot.of(each).stream()); }
+    private Stream<Clues> material(List<Compromise> compromised) {
+        return compromised.stream().flatMap(each -> loot.of(each).stream());
+    }
 
-private Doubts doubts(List<Compromise> compromised) {
-Doubts doubts = new Doubts(air.plmn, ledger);
-doubts.addOfVariants(steps, value -> {
-if (everything == null) { everything = new Eavesdropper(air, steps, loot.ofEveryNode()).known; }
-return everything.sourceOf(value) != null; });
-doubts.addOfEarlierKeys(compromised, recording.header().getCellsList().stream().map(CellSpec::getName).collect(Collectors.toSet()));
-return doubts; }
+    private Doubts doubts(List<Compromise> compromised) {
+        Doubts doubts = new Doubts(air.plmn, ledger);
+        doubts.addOfVariants(steps, value -> {
+            if (everything == null) {
+                everything = new Eavesdropper(air, steps, loot.ofEveryNode()).known;
+            }
+            return everything.sourceOf(value) != null;
+        });
+        doubts.addOfEarlierKeys(
+                compromised,
+                recording.header().getCellsList().stream()
+                        .map(CellSpec::getName)
+                        .collect(Collectors.toSet()));
+        return doubts;
+    }
 
     private List<AuditedKey> describe(
-            List<Ledger.Entry> entries, Map<String, Knowledge.Proof> proofs, Function<String, String> doubt, Set<String> explained) { List<AuditedKey> keys = new ArrayList<>();
+            List<Ledger.Entry> entries,
+            Map<String, Knowledge.Proof> proofs,
+            Function<String, String> doubt,
+            Set<String> explained) {
+        List<AuditedKey> keys = new ArrayList<>();
         boolean previousExposed = false;
         for (Ledger.Entry entry : entries) {
             Knowledge.Proof proof = proofs.get(entry.fingerprint());
             String unknown = proof == null ? doubt.apply(entry.fingerprint()) : "";
-AuditedKey.Builder key = AuditedKey.newBuilder()
+            AuditedKey.Builder key = AuditedKey.newBuilder()
                     .setName(entry.name())
                     .setFingerprint(entry.fingerprint())
                     .setCell(ledger.cell(entry))
                     .setOrigin(ledger.origin(entry))
                     .setExposed(proof != null)
-                    .setVerdict(proof != null ? "exposed" : unknown.isEmpty() ? "safe" : "unknown").setUnknownBecause(unknown).setHealed(proof == null && unknown.isEmpty() && previousExposed);
+                    .setVerdict(proof != null ? "exposed" : unknown.isEmpty() ? "safe" : "unknown")
+                    .setUnknownBecause(unknown)
+                    .setHealed(proof == null && unknown.isEmpty() && previousExposed);
             if (proof != null) {
                 key.setMessages(proof.messages).setPackets(proof.packets).addAllSteps(explain(proof.lead, explained));
                 explained.add(entry.fingerprint());
@@ -182,9 +226,11 @@ AuditedKey.Builder key = AuditedKey.newBuilder()
         if (parent == null) {
             return List.of(ledger.name(lead) + " " + lead.how());
         }
-        List<String> lines = new ArrayList<>(explained.contains(parent.key().fingerprint()) ? List.of() : explain(parent, explained));
-lines.add(ledger.name(lead) + " from " + ledger.name(parent) + " " + lead.how());
-return lines; }
+        List<String> lines = new ArrayList<>(
+                explained.contains(parent.key().fingerprint()) ? List.of() : explain(parent, explained));
+        lines.add(ledger.name(lead) + " from " + ledger.name(parent) + " " + lead.how());
+        return lines;
+    }
 
     /** Refuses a recording that lost events, since the missing frames could hide an exposure. */
     private static void requireUsable(Recording recording) {

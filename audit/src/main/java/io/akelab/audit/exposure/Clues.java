@@ -1,13 +1,12 @@
 package io.akelab.audit.exposure;
 
-import io.akelab.crypto.NasPdu;
-import com.google.protobuf.UnknownFieldSet;
-import com.google.protobuf.Empty;
-
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Empty;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnknownFieldSet;
 import io.akelab.crypto.Key;
+import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.crypto.Supi;
@@ -28,8 +27,8 @@ final class Clues {
     final List<Integer> freshes = new ArrayList<>();
     final List<Supi> supis = new ArrayList<>();
 
-/** Every field of octets, since any may be an input of a variant's step. */
-final List<ByteString> octets = new ArrayList<>();
+    /** Every field of octets, since any may be an input of a variant's step. */
+    final List<ByteString> octets = new ArrayList<>();
 
     /** Such as "HandoverRequest from gnb1 to gnb2". */
     final String source;
@@ -47,17 +46,28 @@ final List<ByteString> octets = new ArrayList<>();
                 read(field, item);
             }
         });
-readAdded(message.getUnknownFields(), true);
-return this; }
+        readAdded(message.getUnknownFields(), true);
+        return this;
+    }
 
-/** A plug-in's fields are known by their numbers alone, so each is taken for whatever it could be. */
-private void readAdded(UnknownFieldSet fields, boolean mayNest) {
-fields.asMap().values().stream().flatMap(field -> field.getLengthDelimitedList().stream()).forEach(value -> {
-octets.add(value);
-if (value.size() == KEY_OCTETS) { keys.add(new Lead(Kind.K_GNB, Key.of(value.toByteArray()), null, "read in " + source)); }
-if (NasPdu.headerType(value.toByteArray()) > NasPdu.PLAIN) { nasPdus.add(value); }
-Empty inner = mayNest ? Payloads.parse(Empty.parser(), value.toByteArray()) : null;
-if (inner != null) { readAdded(inner.getUnknownFields(), false); } }); }
+    /** A plug-in's fields are known by their numbers alone, so each is taken for whatever it could be. */
+    private void readAdded(UnknownFieldSet fields, boolean mayNest) {
+        fields.asMap().values().stream()
+                .flatMap(field -> field.getLengthDelimitedList().stream())
+                .forEach(value -> {
+                    octets.add(value);
+                    if (value.size() == KEY_OCTETS) {
+                        keys.add(new Lead(Kind.K_GNB, Key.of(value.toByteArray()), null, "read in " + source));
+                    }
+                    if (NasPdu.headerType(value.toByteArray()) > NasPdu.PLAIN) {
+                        nasPdus.add(value);
+                    }
+                    Empty inner = mayNest ? Payloads.parse(Empty.parser(), value.toByteArray()) : null;
+                    if (inner != null) {
+                        readAdded(inner.getUnknownFields(), false);
+                    }
+                });
+    }
 
     void addSupi(String text) {
         if (text.matches("imsi-[0-9]{7,15}")) {
@@ -70,7 +80,9 @@ if (inner != null) { readAdded(inner.getUnknownFields(), false); } }); }
             readSuci(suci);
         } else if (value instanceof Message inner) {
             read(inner);
-        } else if (value instanceof ByteString bytes) { octets.add(bytes); readOctets(field.getName(), bytes);
+        } else if (value instanceof ByteString bytes) {
+            octets.add(bytes);
+            readOctets(field.getName(), bytes);
         } else if (field.getName().equals("supi")) {
             addSupi(value.toString());
         } else if (field.getName().equals("imsi")) {
@@ -80,11 +92,19 @@ if (inner != null) { readAdded(inner.getUnknownFields(), false); } }); }
         }
     }
 
-    private void readOctets(String field, ByteString value) { switch (field) { case "nas" -> nasPdus.add(value);
-case "autn" -> autns.add(value);
-case "abba" -> abbas.add(value);
-case "nas_container" -> containers.add(value);
-default -> Kind.named(field.equals("key") ? "k_gnb" : field).filter(kind -> value.size() == KEY_OCTETS).ifPresent(kind -> keys.add(new Lead(kind, Key.of(value.toByteArray()), null, "read in " + source))); } }
+    private void readOctets(String field, ByteString value) {
+        switch (field) {
+            case "nas" -> nasPdus.add(value);
+            case "autn" -> autns.add(value);
+            case "abba" -> abbas.add(value);
+            case "nas_container" -> containers.add(value);
+            default ->
+                Kind.named(field.equals("key") ? "k_gnb" : field)
+                        .filter(kind -> value.size() == KEY_OCTETS)
+                        .ifPresent(kind ->
+                                keys.add(new Lead(kind, Key.of(value.toByteArray()), null, "read in " + source)));
+        }
+    }
 
     /** The null scheme conceals nothing: its output is the MSIN in BCD, low digit first. */
     private void readSuci(Ies.Suci suci) {

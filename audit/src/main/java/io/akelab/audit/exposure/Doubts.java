@@ -1,15 +1,15 @@
 package io.akelab.audit.exposure;
 
 import com.google.protobuf.ByteString;
-import java.util.HashSet;
 import io.akelab.crypto.Key;
+import io.akelab.crypto.Plmn;
 import io.akelab.spi.KeyStep;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import io.akelab.crypto.Plmn;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What a compromise may give away in ways that the audit cannot follow. The audit hands all that to a second eavesdropper,
@@ -36,16 +36,30 @@ final class Doubts {
 
     /** {@code onTheWire} tells whether somebody who can read every message finds these octets in one. */
     void addOfVariants(VariantSteps steps, Predicate<ByteString> onTheWire) {
-        ledger.undescribed().forEach(entry -> grant(entry, "a variant made " + entry.name() + " by a step that it does not describe"));
-        steps.untriable.forEach((key, kind) -> grant(Kind.named(kind).orElse(Kind.OF_VARIANT), key, "the description of a variant's step does not give the key that the nodes got"));
+        ledger.undescribed()
+                .forEach(entry ->
+                        grant(entry, "a variant made " + entry.name() + " by a step that it does not describe"));
+        steps.untriable.forEach((key, kind) -> grant(
+                Kind.named(kind).orElse(Kind.OF_VARIANT),
+                key,
+                "the description of a variant's step does not give the key that the nodes got"));
         steps.passedOn.forEach((key, kind) -> {
-            if (!onTheWire.test(ByteString.copyFrom(key.bytes()))) { grant(Kind.OF_VARIANT, key, "a key of a variant's own travels in a form that the audit cannot open"); }
+            if (!onTheWire.test(ByteString.copyFrom(key.bytes()))) {
+                grant(Kind.OF_VARIANT, key, "a key of a variant's own travels in a form that the audit cannot open");
+            }
         });
         for (VariantSteps.Step step : steps.all()) {
             for (VariantSteps.Input input : step.inputs()) {
-                if (input.way() == KeyStep.Way.PUBLIC) { continue; }
-                if (!input.fresh() || input.value().size() < UNGUESSABLE_OCTETS) { grant(input, " is not " + UNGUESSABLE_OCTETS + " or more octets that a node drew, so it may be guessed");
-                } else if (input.way() == KeyStep.Way.MESSAGE && !onTheWire.test(input.value())) { grant(input, " travels in a form that the audit cannot open"); }
+                if (input.way() == KeyStep.Way.PUBLIC) {
+                    continue;
+                }
+                if (!input.fresh() || input.value().size() < UNGUESSABLE_OCTETS) {
+                    grant(
+                            input,
+                            " is not " + UNGUESSABLE_OCTETS + " or more octets that a node drew, so it may be guessed");
+                } else if (input.way() == KeyStep.Way.MESSAGE && !onTheWire.test(input.value())) {
+                    grant(input, " travels in a form that the audit cannot open");
+                }
             }
         }
     }
@@ -58,8 +72,10 @@ final class Doubts {
             case KEY -> false;
         });
         if (compromised.stream().anyMatch(each -> each.what() != Compromise.What.KEY)) {
-            ledger.older().stream().filter(entry -> reachesCore || !ledger.anchors().contains(entry))
-                    .forEach(entry -> grant(entry, "the recording began after the UE had keys, and does not show who held those"));
+            ledger.older().stream()
+                    .filter(entry -> reachesCore || !ledger.anchors().contains(entry))
+                    .forEach(entry -> grant(
+                            entry, "the recording began after the UE had keys, and does not show who held those"));
         }
     }
 
@@ -67,7 +83,9 @@ final class Doubts {
         keys.add(entry.fingerprint());
         reasons.add(reason);
         Key value = ledger.value(entry);
-        if (value != null) { grant(entry.kind(), value, reason); }
+        if (value != null) {
+            grant(entry.kind(), value, reason);
+        }
     }
 
     private void grant(Kind kind, Key key, String reason) {

@@ -1,9 +1,5 @@
 package io.akelab.audit.exposure;
 
-import java.util.ArrayList;
-import io.akelab.spi.KeyStep;
-import java.util.StringJoiner;
-
 import static io.akelab.crypto.DerivationLog.NONE;
 
 import com.google.protobuf.ByteString;
@@ -12,18 +8,20 @@ import io.akelab.crypto.KdfEps;
 import io.akelab.crypto.KdfInterworking;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.KeyType;
-import io.akelab.crypto.Proposals;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.Sqn;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.proto.Rrc;
+import io.akelab.spi.KeyStep;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Eavesdropper {
     /** An input this short is found by trying every value. */
-private static final int GUESSED_OCTETS = 3;
+    private static final int GUESSED_OCTETS = 3;
 
-final Knowledge known;
+    final Knowledge known;
 
     private final Air air;
     private final Guesses guesses;
@@ -47,17 +45,17 @@ final Knowledge known;
     private final Set<List<Object>> tried = new HashSet<>();
 
     /** A step of a variant's whose inputs are all known, and how they became so. */
-private record Open(VariantSteps.Step step, String how) {}
+    private record Open(VariantSteps.Step step, String how) {}
 
-/** By their parent key. Trying a step on no other parent than the one that it had saves time, and changes no result. */
-private final Map<Key, List<Open>> openSteps = new HashMap<>();
+    /** By their parent key. Trying a step on no other parent than the one that it had saves time, and changes no result. */
+    private final Map<Key, List<Open>> openSteps = new HashMap<>();
 
-private final Set<VariantSteps.Step> closedSteps;
+    private final Set<VariantSteps.Step> closedSteps;
 
     Eavesdropper(Air air, VariantSteps steps, List<Clues> compromised) {
         this.air = air;
         closedSteps = new LinkedHashSet<>(steps.all());
-known = new Knowledge(air.plmn, !closedSteps.isEmpty() || !steps.passedOn.isEmpty());
+        known = new Knowledge(air.plmn, !closedSteps.isEmpty() || !steps.passedOn.isEmpty());
         guesses = new Guesses(known);
         NasReader nas = new NasReader(known, air.highestNasCount() + Guesses.UNSEEN_COUNTS);
         air.stays.stream().filter(Stay::isProtected).forEach(unexplained::add);
@@ -67,7 +65,12 @@ known = new Knowledge(air.plmn, !closedSteps.isEmpty() || !steps.passedOn.isEmpt
         do {
             before = known.size();
             closedSteps.removeIf(this::openIfInputsKnown);
-if (!openSteps.isEmpty()) { known.keys(Kind.values()).stream().flatMap(this::byVariants).toList().forEach(known::add); }
+            if (!openSteps.isEmpty()) {
+                known.keys(Kind.values()).stream()
+                        .flatMap(this::byVariants)
+                        .toList()
+                        .forEach(known::add);
+            }
             deriveAnchors();
             List.copyOf(unexplained).forEach(this::attack);
             nas.read();
@@ -158,21 +161,35 @@ if (!openSteps.isEmpty()) { known.keys(Kind.values()).stream().flatMap(this::byV
     }
 
     private boolean openIfInputsKnown(VariantSteps.Step step) {
-StringJoiner how = new StringJoiner(" and ", "with ", "").setEmptyValue("by a variant's step");
-for (VariantSteps.Input input : step.inputs()) {
-String source = known.sourceOf(input.value());
-if (input.way() == KeyStep.Way.PUBLIC) { how.add(input.words());
-} else if (input.value().size() <= GUESSED_OCTETS) { how.add(input.words() + ", which has few enough values to try");
-} else if (source != null) { how.add(input.words() + ", read in " + source);
-} else { return false; } }
-openSteps.computeIfAbsent(step.parent(), parent -> new ArrayList<>()).add(new Open(step, how.toString()));
-return true; }
+        StringJoiner how = new StringJoiner(" and ", "with ", "").setEmptyValue("by a variant's step");
+        for (VariantSteps.Input input : step.inputs()) {
+            String source = known.sourceOf(input.value());
+            if (input.way() == KeyStep.Way.PUBLIC) {
+                how.add(input.words());
+            } else if (input.value().size() <= GUESSED_OCTETS) {
+                how.add(input.words() + ", which has few enough values to try");
+            } else if (source != null) {
+                how.add(input.words() + ", read in " + source);
+            } else {
+                return false;
+            }
+        }
+        openSteps.computeIfAbsent(step.parent(), parent -> new ArrayList<>()).add(new Open(step, how.toString()));
+        return true;
+    }
 
-/** The standard's key for a cell, and what a variant makes of that or, in its place, of its parent. */
-private Stream<Lead> withVariants(Lead key) { return Stream.concat(Stream.of(key), Stream.concat(Stream.of(key), Stream.ofNullable(key.parent())).flatMap(this::byVariants)); }
+    /** The standard's key for a cell, and what a variant makes of that or, in its place, of its parent. */
+    private Stream<Lead> withVariants(Lead key) {
+        return Stream.concat(
+                Stream.of(key),
+                Stream.concat(Stream.of(key), Stream.ofNullable(key.parent())).flatMap(this::byVariants));
+    }
 
-private Stream<Lead> byVariants(Lead parent) {
-return openSteps.getOrDefault(parent.key(), List.of()).stream().map(open -> parent.derive(open.step.kind(), open.step.compute(), open.how)).flatMap(child -> Stream.concat(Stream.of(child), byVariants(child))); }
+    private Stream<Lead> byVariants(Lead parent) {
+        return openSteps.getOrDefault(parent.key(), List.of()).stream()
+                .map(open -> parent.derive(open.step.kind(), open.step.compute(), open.how))
+                .flatMap(child -> Stream.concat(Stream.of(child), byVariants(child)));
+    }
 
     private void open(Stay stay, Lead cellKey, TrafficKeys keys) {
         opened.put(stay, cellKey.key());

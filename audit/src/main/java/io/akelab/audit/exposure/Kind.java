@@ -17,7 +17,7 @@ enum Kind {
     K_GNB,
     K_ENB,
     /** Any key that only a variant has. */
-OF_VARIANT;
+    OF_VARIANT;
 
     String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,8 +1,5 @@
 package io.akelab.audit.exposure;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -17,6 +14,7 @@ import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.proto.Nas;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** All that an eavesdropper has read or derived so far. It only grows. */
 final class Knowledge {
@@ -56,12 +55,13 @@ final class Knowledge {
     private final Map<Key, Proof> proofs = new LinkedHashMap<>();
     private final Set<ByteString> nasSeen = new HashSet<>();
 
-/** The fields of octets that have been read, a character for each octet, with where each was first read. */
-private final Map<String, String> octets = new LinkedHashMap<>();
+    /** The fields of octets that have been read, a character for each octet, with where each was first read. */
+    private final Map<String, String> octets = new LinkedHashMap<>();
 
-private final boolean keepsOctets;
+    private final boolean keepsOctets;
 
-    Knowledge(Plmn plmn, boolean keepsOctets) { this.keepsOctets = keepsOctets;
+    Knowledge(Plmn plmn, boolean keepsOctets) {
+        this.keepsOctets = keepsOctets;
         this.plmn = plmn;
         // The only value that the standard defines so far (TS 33.501 A.7.1).
         abbas.add(ByteString.copyFrom(new byte[2]));
@@ -74,7 +74,8 @@ private final boolean keepsOctets;
                 + autns.size()
                 + abbas.size()
                 + nasSeen.size()
-                + octets.size() + umtsNonces();
+                + octets.size()
+                + umtsNonces();
     }
 
     int umtsNonces() {
@@ -83,7 +84,10 @@ private final boolean keepsOctets;
 
     void learn(Clues clues) {
         clues.keys.forEach(this::add);
-if (keepsOctets) { clues.octets.forEach(value -> octets.putIfAbsent(value.toString(StandardCharsets.ISO_8859_1), clues.source)); }
+        if (keepsOctets) {
+            clues.octets.forEach(
+                    value -> octets.putIfAbsent(value.toString(StandardCharsets.ISO_8859_1), clues.source));
+        }
         clues.supis.forEach(supi -> supis.putIfAbsent(supi, clues.source));
         clues.autns.stream().filter(autn -> autn.size() == Aka.AUTN_OCTETS).forEach(autns::add);
         clues.abbas.stream()
@@ -96,11 +100,17 @@ if (keepsOctets) { clues.octets.forEach(value -> octets.putIfAbsent(value.toStri
     }
 
     /** Where a field was read that is this value or has it inside; null if none was. */
-@Nullable String sourceOf(ByteString value) {
-String wanted = value.toString(StandardCharsets.ISO_8859_1);
-return octets.entrySet().stream().filter(field -> field.getKey().contains(wanted)).map(Map.Entry::getValue).findFirst().orElse(null); }
+    @Nullable
+    String sourceOf(ByteString value) {
+        String wanted = value.toString(StandardCharsets.ISO_8859_1);
+        return octets.entrySet().stream()
+                .filter(field -> field.getKey().contains(wanted))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
 
-void learnNas(byte[] plain, String source) {
+    void learnNas(byte[] plain, String source) {
         Nas.Message message = Payloads.parse(Nas.Message.parser(), plain);
         if (message != null) {
             learn(new Clues(plmn, source).read(message));

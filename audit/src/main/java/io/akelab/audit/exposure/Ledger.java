@@ -1,9 +1,5 @@
 package io.akelab.audit.exposure;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.stream.Stream;
-
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Proposals;
@@ -12,13 +8,16 @@ import io.akelab.proto.control.Event;
 import io.akelab.proto.control.KeyClaim;
 import io.akelab.proto.control.KeyDerivation;
 import io.akelab.proto.control.LinkKind;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers a recording's keys, so that they can be named in a compromise and a report. The eavesdropper never sees it. */
@@ -37,10 +36,10 @@ final class Ledger {
     private final Map<Entry, String> cellKeys = new LinkedHashMap<>();
 
     /** The fingerprints of the keys that the network has derived, and of those from which the UE has derived RRC keys. */
-private final Set<String> derivedInNetwork = new HashSet<>();
+    private final Set<String> derivedInNetwork = new HashSet<>();
 
-private final Set<String> takenIntoUse = new HashSet<>();
-private String supi = "";
+    private final Set<String> takenIntoUse = new HashSet<>();
+    private String supi = "";
 
     /** {@code first} is the system in which the recording begins. */
     Ledger(Recording recording, Rat first) {
@@ -50,7 +49,11 @@ private String supi = "";
                     recording.header().getRolesOrDefault(event.getNode(), "").equals("ue-sim");
             if (event.hasDerivation()) {
                 derived(event.getDerivation());
-if (!atUe) { derivedInNetwork.add(event.getDerivation().getFingerprint()); } else if (event.getDerivation().getKey().equals("k_rrc_int")) { takenIntoUse.add(event.getDerivation().getParentFingerprint()); }
+                if (!atUe) {
+                    derivedInNetwork.add(event.getDerivation().getFingerprint());
+                } else if (event.getDerivation().getKey().equals("k_rrc_int")) {
+                    takenIntoUse.add(event.getDerivation().getParentFingerprint());
+                }
             } else if (atUe && event.hasClaim()) {
                 claimed(event.getClaim());
             } else if (atUe && event.getProtection().getLayer().equals("nas")) {
@@ -89,16 +92,28 @@ if (!atUe) { derivedInNetwork.add(event.getDerivation().getFingerprint()); } els
     }
 
     /** The cell keys that came into use during the recording, by no derivation that it has. */
-List<Entry> undescribed() { return cellKeys().stream().filter(entry -> !derivations.containsKey(entry.fingerprint) && takenIntoUse.contains(entry.fingerprint)).toList(); }
+    List<Entry> undescribed() {
+        return cellKeys().stream()
+                .filter(entry ->
+                        !derivations.containsKey(entry.fingerprint) && takenIntoUse.contains(entry.fingerprint))
+                .toList();
+    }
 
-/** The keys that were made before the recording began. The UE may derive an NH long after the network has. */
-List<Entry> older() {
-List<Entry> undescribed = undescribed();
-List<Entry> older = new ArrayList<>(Stream.concat(anchors.stream(), cellKeys.keySet().stream()).filter(entry -> !derivations.containsKey(entry.fingerprint) && !undescribed.contains(entry)).toList());
-if (!older.isEmpty()) { all().stream().filter(entry -> entry.kind == Kind.NH && !derivedInNetwork.contains(entry.fingerprint)).forEach(older::add); }
-return older; }
+    /** The keys that were made before the recording began. The UE may derive an NH long after the network has. */
+    List<Entry> older() {
+        List<Entry> undescribed = undescribed();
+        List<Entry> older = new ArrayList<>(Stream.concat(anchors.stream(), cellKeys.keySet().stream())
+                .filter(entry -> !derivations.containsKey(entry.fingerprint) && !undescribed.contains(entry))
+                .toList());
+        if (!older.isEmpty()) {
+            all().stream()
+                    .filter(entry -> entry.kind == Kind.NH && !derivedInNetwork.contains(entry.fingerprint))
+                    .forEach(older::add);
+        }
+        return older;
+    }
 
-String cell(Entry entry) {
+    String cell(Entry entry) {
         return cellKeys.getOrDefault(entry, "");
     }
 
@@ -127,7 +142,9 @@ String cell(Entry entry) {
     /** Empty if the key is older than the recording. */
     String origin(Entry entry) {
         KeyDerivation derivation = derivations.get(entry.fingerprint);
-        if (derivation == null) { return undescribed().contains(entry) ? "undescribed" : ""; }
+        if (derivation == null) {
+            return undescribed().contains(entry) ? "undescribed" : "";
+        }
         if (derivation.containsInputs(Proposals.VARIANT)) {
             return derivation.getInputsOrThrow(Proposals.VARIANT);
         }

@@ -1,8 +1,6 @@
 package io.akelab.audit.exposure;
 
 import com.google.protobuf.ByteString;
-import java.util.Optional;
-
 import com.google.protobuf.Message;
 import io.akelab.audit.recording.Recording;
 import io.akelab.crypto.Key;
@@ -18,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -47,17 +46,24 @@ final class Loot {
     }
 
     /** The network's nodes and kinds of link that saw a key, the SUPI or one of these inputs. */
-Stream<Compromise> places(Set<ByteString> stepInputs) {
+    Stream<Compromise> places(Set<ByteString> stepInputs) {
         return Stream.concat(
                         nodes.stream().filter(node -> !isUe(node)).map(Compromise::node),
                         LINKS.stream().map(kind -> Compromise.link(label(kind))))
-                .filter(place -> of(place).stream().anyMatch(clues -> !clues.keys.isEmpty() || !clues.supis.isEmpty() || clues.octets.stream().anyMatch(stepInputs::contains)));
+                .filter(place -> of(place).stream()
+                        .anyMatch(clues -> !clues.keys.isEmpty()
+                                || !clues.supis.isEmpty()
+                                || clues.octets.stream().anyMatch(stepInputs::contains)));
     }
 
     /** What somebody gets who holds every node, the UE too. */
-List<Clues> ofEveryNode() { return nodes.stream().flatMap(node -> of(Compromise.node(node)).stream()).toList(); }
+    List<Clues> ofEveryNode() {
+        return nodes.stream()
+                .flatMap(node -> of(Compromise.node(node)).stream())
+                .toList();
+    }
 
-List<Clues> of(Compromise compromise) {
+    List<Clues> of(Compromise compromise) {
         return cut.computeIfAbsent(compromise, same -> switch (compromise.what()) {
             case NODE -> node(compromise.name());
             case LINK -> link(compromise.name());
@@ -99,7 +105,9 @@ List<Clues> of(Compromise compromise) {
     private static void hold(Clues held, String kind, String hex, String node, boolean byVariant) {
         Key key = Ledger.key(hex);
         if (key != null) {
-            Kind.named(kind).or(() -> Optional.of(Kind.OF_VARIANT).filter(other -> byVariant)).ifPresent(found -> held.keys.add(new Lead(found, key, null, "held by " + node)));
+            Kind.named(kind)
+                    .or(() -> Optional.of(Kind.OF_VARIANT).filter(other -> byVariant))
+                    .ifPresent(found -> held.keys.add(new Lead(found, key, null, "held by " + node)));
         }
     }
 

@@ -1,15 +1,14 @@
 package io.akelab.audit.exposure;
 
-import io.akelab.spi.Field;
-import com.google.protobuf.UnknownFieldSet;
 import com.google.protobuf.Empty;
-
+import com.google.protobuf.UnknownFieldSet;
 import com.google.protobuf.WireFormat;
 import io.akelab.crypto.Nea;
 import io.akelab.crypto.PdcpPdu;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.proto.Rrc;
+import io.akelab.spi.Field;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -75,13 +74,30 @@ final class RadioPdu {
             return null;
         }
         Rrc.Message message = Payloads.parse(Rrc.Message.parser(), plain);
-        if (message == null) { return null; }
-return (message.getMessageCase() == Rrc.Message.MessageCase.MESSAGE_NOT_SET ? isOfPlugin(message.getUnknownFields()) : areOfPlugins(message.getUnknownFields())) ? message : null; }
+        if (message == null) {
+            return null;
+        }
+        return (message.getMessageCase() == Rrc.Message.MessageCase.MESSAGE_NOT_SET
+                        ? isOfPlugin(message.getUnknownFields())
+                        : areOfPlugins(message.getUnknownFields()))
+                ? message
+                : null;
+    }
 
-/** Whether the envelope holds a plug-in's message, which has nothing but a plug-in's fields. */
-private static boolean isOfPlugin(UnknownFieldSet envelope) {
-return areOfPlugins(envelope) && envelope.asMap().values().stream().map(field -> Payloads.parse(Empty.parser(), field.getLengthDelimitedList().get(0).toByteArray())).anyMatch(body -> body != null && areOfPlugins(body.getUnknownFields())); }
+    /** Whether the envelope holds a plug-in's message, which has nothing but a plug-in's fields. */
+    private static boolean isOfPlugin(UnknownFieldSet envelope) {
+        return areOfPlugins(envelope)
+                && envelope.asMap().values().stream()
+                        .map(field -> Payloads.parse(
+                                Empty.parser(),
+                                field.getLengthDelimitedList().get(0).toByteArray()))
+                        .anyMatch(body -> body != null && areOfPlugins(body.getUnknownFields()));
+    }
 
-private static boolean areOfPlugins(UnknownFieldSet fields) {
-return fields.asMap().entrySet().stream().allMatch(field -> field.getKey() >= Field.FIRST_NUMBER && field.getKey() <= Field.LAST_NUMBER && field.getValue().getLengthDelimitedList().size() == 1); }
+    private static boolean areOfPlugins(UnknownFieldSet fields) {
+        return fields.asMap().entrySet().stream()
+                .allMatch(field -> field.getKey() >= Field.FIRST_NUMBER
+                        && field.getKey() <= Field.LAST_NUMBER
+                        && field.getValue().getLengthDelimitedList().size() == 1);
+    }
 }

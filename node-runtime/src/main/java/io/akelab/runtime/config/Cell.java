@@ -32,9 +32,10 @@ public record Cell(
         DOWNGRADES_CAPABILITIES,
         TAMPERS_SESSIONS,
         INFLATES_NCC,
-        KEEPS_HIGHEST_NCC, FALSE_NETWORK,
-/** One that a plug-in brings; {@link Topology#behaviourOf} names it. */
-PLUG_IN;
+        KEEPS_HIGHEST_NCC,
+        FALSE_NETWORK,
+        /** One that a plug-in brings; {@link Topology#behaviourOf} names it. */
+        PLUG_IN;
 
         /** The name in a lab file. */
         public String key() {

@@ -150,8 +150,13 @@ public final class Cells {
     }
 
     private static Cell.Behaviour behaviour(String path, String name) {
-        if (name.isEmpty() || name.equals(Cell.Behaviour.HONEST.key())) { return Cell.Behaviour.HONEST; }
-EnabledVariants.find(path, name, true);
-return Arrays.stream(Cell.Behaviour.values()).filter(known -> known.key().equals(name)).findFirst().orElse(Cell.Behaviour.PLUG_IN);
+        if (name.isEmpty() || name.equals(Cell.Behaviour.HONEST.key())) {
+            return Cell.Behaviour.HONEST;
+        }
+        EnabledVariants.find(path, name, true);
+        return Arrays.stream(Cell.Behaviour.values())
+                .filter(known -> known.key().equals(name))
+                .findFirst()
+                .orElse(Cell.Behaviour.PLUG_IN);
     }
 }

@@ -1,7 +1,6 @@
 package io.akelab.runtime.config;
 
 import io.akelab.spi.internal.Catalogue;
-
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -49,10 +48,14 @@ public final class Names {
     }
 
     /** The same for a variant or a behaviour, which may be that of a plug-in that has not been loaded. */
-public static String unknownVariant(String what, String name, Collection<String> known) {
-return unknown(what, name, known) + (nearest(name, known).isPresent() ? "" : ". If a plug-in brings it, load that with --plugin JAR or " + Catalogue.VARIABLE); }
+    public static String unknownVariant(String what, String name, Collection<String> known) {
+        return unknown(what, name, known)
+                + (nearest(name, known).isPresent()
+                        ? ""
+                        : ". If a plug-in brings it, load that with --plugin JAR or " + Catalogue.VARIABLE);
+    }
 
-/** The known name that the fewest slips of the finger turn into {@code name}, if few enough do. */
+    /** The known name that the fewest slips of the finger turn into {@code name}, if few enough do. */
     public static Optional<String> nearest(String name, Collection<String> known) {
         if (name.length() > LONGEST_ECHO) {
             return Optional.empty();

@@ -1,9 +1,5 @@
 package io.akelab.runtime.config;
 
-import java.util.Comparator;
-import io.akelab.spi.Declaration;
-import io.akelab.spi.internal.Enabled;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Nea;
@@ -16,9 +12,12 @@ import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.PlmnSpec;
 import io.akelab.proto.control.ReplicaSpec;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.internal.Enabled;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -59,7 +58,7 @@ public final class Topology {
     private final Policy policy;
     private final Variants variants;
     private final EnabledVariants enabled;
-private final List<Variants.Label> labels;
+    private final List<Variants.Label> labels;
     private final AccessRules access;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
@@ -78,8 +77,7 @@ private final List<Variants.Label> labels;
         policy = Policy.read(lab.getPolicy());
         variants = Variants.read(lab.getVariants());
         enabled = new EnabledVariants(lab);
-labels = Stream.concat(enabled.labels(), nullIntegrityLabels())
-                .toList();
+        labels = Stream.concat(enabled.labels(), nullIntegrityLabels()).toList();
         access = AccessRules.read(lab.getAccess());
         ReplicaSpec replicas = lab.getReplicas();
         addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
@@ -180,19 +178,32 @@ labels = Stream.concat(enabled.labels(), nullIntegrityLabels())
     }
 
     /** The variants that are on at a node. Those of plug-ins come first, and a cell's behaviour last. */
-public List<Enabled> variantsAt(String node) {
-return Stream.concat(enabled.ofLab.stream().sorted(Comparator.comparing(each -> each.loaded().builtIn())), Stream.ofNullable(enabled.behaviours.get(node))).toList(); }
+    public List<Enabled> variantsAt(String node) {
+        return Stream.concat(
+                        enabled.ofLab.stream()
+                                .sorted(Comparator.comparing(
+                                        each -> each.loaded().builtIn())),
+                        Stream.ofNullable(enabled.behaviours.get(node)))
+                .toList();
+    }
 
-/** The name of a cell's behaviour, as a lab file has it. */
-public String behaviourOf(String cell) {
-Enabled behaviour = enabled.behaviours.get(cell);
-return behaviour == null ? Cell.Behaviour.HONEST.key() : behaviour.loaded().name(); }
+    /** The name of a cell's behaviour, as a lab file has it. */
+    public String behaviourOf(String cell) {
+        Enabled behaviour = enabled.behaviours.get(cell);
+        return behaviour == null
+                ? Cell.Behaviour.HONEST.key()
+                : behaviour.loaded().name();
+    }
 
-/** The routes that the lab's variants add. */
-public List<String> variantRoutes() {
-return enabled.ofLab.stream().flatMap(each -> each.about().declared(Declaration.Route.class).stream()).map(Declaration.Route::name).toList(); }
+    /** The routes that the lab's variants add. */
+    public List<String> variantRoutes() {
+        return enabled.ofLab.stream()
+                .flatMap(each -> each.about().declared(Declaration.Route.class).stream())
+                .map(Declaration.Route::name)
+                .toList();
+    }
 
-/** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
+    /** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
     public List<Variants.Label> labels() {
         return labels;
     }

@@ -3,10 +3,7 @@ package io.akelab.runtime.config;
 import io.akelab.crypto.Proposals;
 import io.akelab.proto.control.VariantSpec;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The switches of the lab's own variants, as a lab description gives them. {@link Topology#labels} names all that are on. */
 public record Variants(VariantSpec spec, SessionBinding binding) {
@@ -33,6 +30,4 @@ public record Variants(VariantSpec spec, SessionBinding binding) {
     public byte[] macRand(byte[] rand, String servingNetworkName) {
         return spec.getNetworkNameInMac() ? Proposals.randWithNetwork(rand, servingNetworkName) : rand;
     }
-
-    
 }

@@ -23,8 +23,8 @@ public final class Causes {
             case CAUSE_UNKNOWN_UE -> "the UE is unknown there";
             case CAUSE_OTHER_PROCEDURE -> "another procedure has the UE";
             case CAUSE_SESSION_NOT_ADMITTED -> "the cell admits none of the UE's sessions";
-case CAUSE_VARIANT_FAILURE -> "a variant has failed";
-case CAUSE_TRANSPORT_UNAVAILABLE -> "a link that it needs is down";
+            case CAUSE_VARIANT_FAILURE -> "a variant has failed";
+            case CAUSE_TRANSPORT_UNAVAILABLE -> "a link that it needs is down";
             default -> Names.of(cause).replace('_', ' ');
         };
     }

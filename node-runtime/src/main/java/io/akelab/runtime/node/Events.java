@@ -1,13 +1,12 @@
 package io.akelab.runtime.node;
 
-import io.akelab.spi.KeyStep;
-
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.proto.control.Claim;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.KeyDerivation;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.spi.KeyStep;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -131,9 +130,13 @@ public final class Events {
     }
 
     /** A variant's key step has run. */
-public void derived(Subject about, KeyStep.Run run) { if (watched) { publish(about, false, new VariantDerivation(run)); } }
+    public void derived(Subject about, KeyStep.Run run) {
+        if (watched) {
+            publish(about, false, new VariantDerivation(run));
+        }
+    }
 
-void note(@Nullable Subject about, String topic, String text) {
+    void note(@Nullable Subject about, String topic, String text) {
         if (watched) {
             publish(
                     about,

@@ -1,18 +1,16 @@
 package io.akelab.runtime.node;
 
-import com.google.protobuf.MessageOrBuilder;
-
-import io.akelab.spi.internal.Catalogue;
-import io.akelab.spi.MessageType;
-
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.MessageOrBuilder;
 import io.akelab.proto.N2;
 import io.akelab.proto.N3;
 import io.akelab.proto.Nas;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.runtime.config.Role;
+import io.akelab.spi.MessageType;
+import io.akelab.spi.internal.Catalogue;
 import io.grpc.MethodDescriptor;
 import java.util.Arrays;
 import java.util.List;
@@ -48,9 +46,12 @@ public final class MessageNames {
     }
 
     public static String of(N2.Pdu pdu) {
-        return of(NG, pdu.getMessageCase().getNumber(), pdu); }
+        return of(NG, pdu.getMessageCase().getNumber(), pdu);
+    }
 
-private static String of(String[] names, int number, MessageOrBuilder envelope) { return number == 0 ? Catalogue.get().messageIn(envelope) : names[number]; }
+    private static String of(String[] names, int number, MessageOrBuilder envelope) {
+        return number == 0 ? Catalogue.get().messageIn(envelope) : names[number];
+    }
 
     static String of(N3.Pdu pdu) {
         return pdu.hasPacket() ? DATA : GTP[pdu.getMessageCase().getNumber()];
@@ -81,7 +82,7 @@ private static String of(String[] names, int number, MessageOrBuilder envelope) 
         Set<String> names = new TreeSet<>();
         Stream.of(RADIO, RRC, NAS, XN, NG, GTP).flatMap(Arrays::stream).forEach(names::add);
         LegacyNames.all().forEach(names::add);
-Catalogue.get().declared(MessageType.class).forEach(type -> names.add(type.name()));
+        Catalogue.get().declared(MessageType.class).forEach(type -> names.add(type.name()));
         for (Role role : Role.values()) {
             CoreServices.of(role)
                     .ifPresent(service -> service.getMethods().forEach(method -> {

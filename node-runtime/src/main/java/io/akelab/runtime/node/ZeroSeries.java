@@ -1,9 +1,5 @@
 package io.akelab.runtime.node;
 
-import io.akelab.spi.internal.Catalogue;
-import io.akelab.spi.Declaration;
-import io.akelab.spi.MessageType;
-
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.akelab.crypto.Rat;
@@ -18,6 +14,9 @@ import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.internal.metrics.MetricLabels;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.MessageType;
+import io.akelab.spi.internal.Catalogue;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +39,7 @@ final class ZeroSeries {
 
     static void register(Meters meters, Role role) {
         MetricLabels.TOPICS.forEach(meters::notes);
-Catalogue.get().declared(Declaration.Topic.class).forEach(topic -> meters.notes(topic.name()));
+        Catalogue.get().declared(Declaration.Topic.class).forEach(topic -> meters.notes(topic.name()));
         MetricLabels.FATES.forEach(meters::faults);
         MetricLabels.procedures(role, FULL.cells().values()).forEach((procedure, kinds) -> {
             for (String kind : kinds) {
@@ -81,11 +80,15 @@ Catalogue.get().declared(Declaration.Topic.class).forEach(topic -> meters.notes(
     }
 
     private static Stream<String> names(Rat rat, Descriptor... envelopes) {
-        Stream<String> ofPlugins = Catalogue.get().declared(MessageType.class).stream().map(MessageType::name);
-return Stream.concat(ofPlugins, Stream.of(envelopes).flatMap(envelope -> envelope.getRealOneofs().get(0).getFields().stream())
-                .filter(field -> field.getType() == FieldDescriptor.Type.MESSAGE)
-                .map(FieldDescriptor::getMessageType)
-                .filter(type -> !type.equals(Rrc.Message.getDescriptor()))
-                .map(type -> LegacyNames.of(rat, type.getName())));
+        Stream<String> ofPlugins =
+                Catalogue.get().declared(MessageType.class).stream().map(MessageType::name);
+        return Stream.concat(
+                ofPlugins,
+                Stream.of(envelopes)
+                        .flatMap(envelope -> envelope.getRealOneofs().get(0).getFields().stream())
+                        .filter(field -> field.getType() == FieldDescriptor.Type.MESSAGE)
+                        .map(FieldDescriptor::getMessageType)
+                        .filter(type -> !type.equals(Rrc.Message.getDescriptor()))
+                        .map(type -> LegacyNames.of(rat, type.getName())));
     }
 }

@@ -1,19 +1,20 @@
 package io.akelab.spi.internal;
 
-import com.google.protobuf.MessageOrBuilder;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import com.google.protobuf.MessageOrBuilder;
 import io.akelab.spi.Declaration;
 import io.akelab.spi.Field;
+import io.akelab.spi.MessageType;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.akelab.spi.MessageType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The variants that this JVM has: those on the class path, and then those of the plug-ins that it has loaded. */
 public final class Catalogue {
@@ -33,56 +34,88 @@ public final class Catalogue {
         declared(MessageType.class).forEach(type -> messages.put(type.number(), type.name()));
     }
 
-    /** Throws a {@link PluginException} if a variant on the class path is at fault. */
+    /** Unless {@link #use} has been called, this has the plug-ins that the environment names. It may throw a {@link PluginException}. */
     public static Catalogue get() {
         Catalogue known = current;
         return known == null ? begin() : known;
     }
 
     private static synchronized Catalogue begin() {
-        Catalogue known = current;
-        if (known == null) { known = new Catalogue(PluginJars.onClassPath()); current = known; }
-        return known;
+        if (current == null) {
+            use(fromEnvironment());
+        }
+        return requireNonNull(current);
     }
 
     /** Makes these the JVM's plug-ins, in place of any others. If it throws a {@link PluginException}, nothing changes. */
     public static synchronized void use(List<Path> plugins) {
         List<Path> jars = PluginJars.expand(plugins);
-        if (jars.isEmpty() && current == null) { return; }
-        Catalogue before = get();
-        if (!jars.equals(before.jars())) {
-            List<Loaded> all = new ArrayList<>(before.all.stream().filter(loaded -> loaded.jar() == null).toList());
+        Catalogue before = current;
+        if (before == null || !jars.equals(before.jars())) {
+            List<Loaded> all = new ArrayList<>(
+                    before == null
+                            ? PluginJars.onClassPath()
+                            : before.all.stream()
+                                    .filter(loaded -> loaded.jar() == null)
+                                    .toList());
             jars.forEach(jar -> all.addAll(PluginJars.load(jar)));
             current = new Catalogue(all);
         }
     }
 
-    /** The paths in a value of {@link #VARIABLE}. */
-    public static List<Path> paths(@Nullable String value) {
-        return value == null ? List.of() : Stream.of(value.split(File.pathSeparator, -1)).filter(path -> !path.isBlank()).map(Path::of).toList();
+    /** The paths in {@link #VARIABLE}. */
+    public static List<Path> fromEnvironment() {
+        String value = System.getenv(VARIABLE);
+        return value == null
+                ? List.of()
+                : Stream.of(value.split(File.pathSeparator, -1))
+                        .filter(path -> !path.isBlank())
+                        .map(Path::of)
+                        .toList();
     }
 
-    public List<Loaded> all() { return all; }
+    public List<Loaded> all() {
+        return all;
+    }
 
     /** Those that are not the lab's own. */
-    public List<Loaded> plugins() { return all.stream().filter(loaded -> !loaded.builtIn()).toList(); }
+    public List<Loaded> plugins() {
+        return all.stream().filter(loaded -> !loaded.builtIn()).toList();
+    }
 
     /** The plug-ins' jars, as absolute paths. */
-    public List<Path> jars() { return all.stream().flatMap(loaded -> Stream.ofNullable(loaded.jar())).distinct().toList(); }
+    public List<Path> jars() {
+        return all.stream()
+                .flatMap(loaded -> Stream.ofNullable(loaded.jar()))
+                .distinct()
+                .toList();
+    }
 
-    public Optional<Loaded> find(String name) { return all.stream().filter(loaded -> loaded.name().equals(name)).findFirst(); }
+    public Optional<Loaded> find(String name) {
+        return all.stream().filter(loaded -> loaded.name().equals(name)).findFirst();
+    }
 
     /** The declarations of one type, of every variant. */
     public <T extends Declaration> List<T> declared(Class<T> type) {
-        return all.stream().flatMap(loaded -> loaded.about().declared(type).stream()).distinct().toList();
+        return all.stream()
+                .flatMap(loaded -> loaded.about().declared(type).stream())
+                .distinct()
+                .toList();
     }
 
-    public @Nullable String fieldName(int number) { return fields.get(number); }
+    public @Nullable String fieldName(int number) {
+        return fields.get(number);
+    }
 
-    public @Nullable String messageName(int number) { return messages.get(number); }
+    public @Nullable String messageName(int number) {
+        return messages.get(number);
+    }
 
     /** The name of the variant's message in an envelope; empty if it holds none that this JVM knows. */
     public String messageIn(MessageOrBuilder envelope) {
-        return envelope.getUnknownFields().asMap().keySet().stream().flatMap(number -> Stream.ofNullable(messages.get(number))).findFirst().orElse("");
+        return envelope.getUnknownFields().asMap().keySet().stream()
+                .flatMap(number -> Stream.ofNullable(messages.get(number)))
+                .findFirst()
+                .orElse("");
     }
 }

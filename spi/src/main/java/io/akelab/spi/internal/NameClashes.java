@@ -1,19 +1,19 @@
 package io.akelab.spi.internal;
 
+import io.akelab.proto.N2;
+import io.akelab.proto.Nas;
+import io.akelab.proto.Rrc;
+import io.akelab.proto.Xn;
+import io.akelab.proto.control.Via;
 import io.akelab.spi.About;
 import io.akelab.spi.Declaration;
 import io.akelab.spi.Field;
+import io.akelab.spi.MessageType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.akelab.spi.MessageType;
-import io.akelab.proto.N2;
-import io.akelab.proto.Nas;
-import io.akelab.proto.Rrc;
 import java.util.stream.Stream;
-import io.akelab.proto.control.Via;
-import io.akelab.proto.Xn;
 
 /** Refuses variants that a lab file, an order or the wire could not tell apart. */
 final class NameClashes {
@@ -30,16 +30,28 @@ final class NameClashes {
     private void add(Loaded loaded) {
         About about = loaded.about();
         if (!about.isBehaviour() && about.name().contains("-")) {
-            throw new PluginException(loaded.place() + ": the name " + about.name() + " has a hyphen, which only a behaviour's may; write an underscore");
+            throw new PluginException(loaded.place() + ": the name " + about.name()
+                    + " has a hyphen, which only a behaviour's may; write an underscore");
         }
-        if (List.of("honest", "plugins").contains(about.name())) { throw taken(loaded, "variant", about.name()); }
+        if (List.of("honest", "plugins").contains(about.name())) {
+            throw taken(loaded, "variant", about.name());
+        }
         claim("variant", about.name().replace('-', '_'), loaded);
         for (Declaration.Route route : about.declared(Declaration.Route.class)) {
-            if (!loaded.builtIn() && Via.getDescriptor().findValueByName("VIA_" + route.name().split("_", -1)[0].toUpperCase(Locale.ROOT)) != null) { throw taken(loaded, "route", route.name()); }
+            if (!loaded.builtIn()
+                    && Via.getDescriptor()
+                                    .findValueByName("VIA_"
+                                            + route.name().split("_", -1)[0].toUpperCase(Locale.ROOT))
+                            != null) {
+                throw taken(loaded, "route", route.name());
+            }
             claim("route", route.name(), loaded);
         }
         for (MessageType type : about.declared(MessageType.class)) {
-            if (Stream.of(Rrc.getDescriptor(), Nas.getDescriptor(), Xn.getDescriptor(), N2.getDescriptor()).anyMatch(file -> file.findMessageTypeByName(type.name()) != null)) { throw taken(loaded, "message", type.name()); }
+            if (Stream.of(Rrc.getDescriptor(), Nas.getDescriptor(), Xn.getDescriptor(), N2.getDescriptor())
+                    .anyMatch(file -> file.findMessageTypeByName(type.name()) != null)) {
+                throw taken(loaded, "message", type.name());
+            }
             claim("message", type.name(), loaded);
             number(type.number(), type.name(), loaded);
         }
@@ -52,18 +64,21 @@ final class NameClashes {
     private void claim(String what, String name, Loaded loaded) {
         Loaded owner = owners.putIfAbsent(what + " " + name, loaded);
         if (owner != null) {
-            throw new PluginException(loaded.place() + ": the name of its " + what + " " + name + " clashes with that of one from " + owner.place() + "; rename one of them");
+            throw new PluginException(loaded.place() + ": the name of its " + what + " " + name
+                    + " clashes with that of one from " + owner.place() + "; rename one of them");
         }
     }
 
     private void number(int number, String name, Loaded loaded) {
         String other = numbered.putIfAbsent(number, name);
         if (other != null) {
-            throw new PluginException(loaded.place() + ": " + name + " and " + other + " clash, since both names give the field number " + number + "; rename one of them");
+            throw new PluginException(loaded.place() + ": " + name + " and " + other
+                    + " clash, since both names give the field number " + number + "; rename one of them");
         }
     }
 
     private static PluginException taken(Loaded loaded, String what, String name) {
-        return new PluginException(loaded.place() + ": the name of its " + what + " " + name + " clashes with one that the lab has; rename it");
+        return new PluginException(loaded.place() + ": the name of its " + what + " " + name
+                + " clashes with one that the lab has; rename it");
     }
 }

@@ -5,6 +5,7 @@ import io.akelab.lab.audit.RecordingCommand;
 import io.akelab.lab.deploy.DeployCommand;
 import io.akelab.lab.deploy.TrafficCommand;
 import io.akelab.lab.experiment.ExperimentCommand;
+import io.akelab.lab.files.InputException;
 import io.akelab.lab.local.Logging;
 import io.akelab.lab.scenario.StepType;
 import io.akelab.lab.sim.SimulateCommand;
@@ -64,6 +65,7 @@ public final class Main {
         commands.put("deploy", DeployCommand::new);
         commands.put("traffic", TrafficCommand::new);
         commands.put("schema", SchemaCommand::new);
+        commands.put("variants", VariantsCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("conform", ConformCommand::new);
@@ -91,7 +93,14 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. Interrupting the thread has the effect of Ctrl-C. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        List<String> words = commandFirst(List.of(arguments));
+        List<String> words;
+        try {
+            words = commandFirst(PluginOption.load(List.of(arguments)));
+        } catch (InputException e) {
+            int status = Errors.report(e, err);
+            err.flush();
+            return status;
+        }
         CommandLine line =
                 commandLine(words.isEmpty() ? "" : words.get(0)).setOut(out).setErr(err);
         try {
@@ -139,6 +148,7 @@ public final class Main {
         if (spec.options().stream().anyMatch(OptionSpec::required)) {
             spec.usageMessage().customSynopsis(synopsis(spec));
         }
+        PluginOption.addToHelp(spec);
         if (command.getCommandSpec().findOption("--help") == null) {
             command.getCommandSpec()
                     .addOption(OptionSpec.builder("-h", "--help")

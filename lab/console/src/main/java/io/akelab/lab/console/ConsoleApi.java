@@ -113,12 +113,12 @@ final class ConsoleApi implements AutoCloseable {
         if (route.equals("n2_rekey")) {
             return HandoverRequest.newBuilder().setRekey(true);
         }
-        Via via = Arrays.stream(Via.values())
+        return Arrays.stream(Via.values())
                 .filter(each ->
                         each != Via.UNRECOGNIZED && Names.of(each).equals(route.isEmpty() ? "unspecified" : route))
                 .findFirst()
-                .orElseThrow(() -> Refusals.invalid("route: expected a handover's via, or n2_rekey"));
-        return HandoverRequest.newBuilder().setVia(via);
+                .map(HandoverRequest.newBuilder()::setVia)
+                .orElseGet(() -> HandoverRequest.newBuilder().setRoute(route));
     }
 
     private CompletableFuture<JsonElement> state(String chosen) {

@@ -11,7 +11,11 @@ const ORIGINS = {
   mapped: "comes from a key that was mapped from another system",
   target_secret: "comes from the source's key for it and a secret of the target's",
   seai: "comes from the key before it and an ephemeral ECDH exchange",
+  undescribed: "comes from a step that its variant does not describe",
 };
+
+/** A plug-in's step has its variant's name for an origin. */
+const goesSideways = origin => Boolean(origin) && !["initial", "vertical", "rekeyed", "mapped"].includes(origin);
 
 /** What the UE derived, by fingerprint; an NH also has its NCC, if its chain's start is known. */
 function derivationsOf(entries, topology) {
@@ -42,7 +46,7 @@ function chainOf(audit, derivations) {
   let [row, core, base, last] = [-1];
   for (const key of audit.chain ?? []) {
     const cellKey = { key, title: keyTitle(key), caption: key.cell };
-    if (key.origin in SIDEWAYS && last) {
+    if (goesSideways(key.origin) && last) {
       const wraps = last.column === CHAIN.columns - 1;
       last = add({ ...cellKey, row: wraps ? ++row : row, column: wraps ? 2 : last.column + 1, from: last, how: key.origin });
       continue;
@@ -109,7 +113,7 @@ function drawDescent(placed) {
 function drawKey(placed, chosen, choose) {
   const [x, y] = centre(placed);
   const { key } = placed;
-  const standing = key?.exposed ? "exposed" : key?.healed ? "healed" : "";
+  const standing = key?.exposed ? "exposed" : key?.verdict === "unknown" ? "unknown" : key?.healed ? "healed" : "";
   const group = svg(
     "g", { class: classes(key ? "key" : "base", standing) },
     box(x, y, CHAIN.width, CHAIN.height),
@@ -122,21 +126,24 @@ function drawKey(placed, chosen, choose) {
 }
 
 function describeKey(key) {
-  const origin = key.cell && ORIGINS[key.origin];
-  const standing = key.exposed ? ` It is exposed, and opens ${plural(key.messages, "recorded message")}:` : " It is not exposed.";
+  const origin = key.cell && key.origin && (ORIGINS[key.origin] ?? `comes from a step of the variant ${key.origin}`);
+  const standing = key.exposed ? ` It is exposed, and opens ${plural(key.messages, "recorded message")}:`
+    : key.verdict === "unknown" ? ` Whether it is exposed is unknown, because ${key.unknown_because}.` : " It is not exposed.";
   return [html("strong", {}, keyTitle(key)), origin ? ` ${origin}.` : ".", standing, html("ul", {}, (key.steps ?? []).map(step => html("li", {}, step)))];
 }
 
 function verdict(audit, compromised) {
   const keys = audit.chain ?? [];
-  if (compromised.length === 0 || keys.length === 0) return keys.length ? plural(keys.length, "cell key") : "";
+  const unknown = keys.filter(key => key.verdict === "unknown").length;
+  const doubt = unknown ? `; ${unknown} unknown` : "";
+  if (compromised.length === 0 || keys.length === 0) return keys.length ? plural(keys.length, "cell key") + doubt : "";
   const names = compromised.map(each => each.replace("node ", "")).join(" and ");
-  return `Whoever holds ${names} can derive ${keys.filter(key => key.exposed).length} of ${plural(keys.length, "cell key")}`;
+  return `Whoever holds ${names} can derive ${keys.filter(key => key.exposed).length} of ${plural(keys.length, "cell key")}${doubt}`;
 }
 
 function chainMermaid(boxes) {
   const lines = boxes.flatMap(placed => [
-    `k${placed.id}["${mermaidText([placed.title, placed.caption].filter(Boolean).join(", "))}"]${placed.key?.exposed ? ":::exposed" : ""}`,
+    `k${placed.id}["${mermaidText([placed.title, placed.caption, placed.key?.verdict === "unknown" && "unknown"].filter(Boolean).join(", "))}"]${placed.key?.exposed ? ":::exposed" : ""}`,
     placed.core && `k${placed.core.id} --> k${placed.id}`,
     placed.from && `k${placed.from.id} -- ${placed.how} --> k${placed.id}`,
   ]);

@@ -76,7 +76,9 @@ function render() {
   showHealth(!lab.live ? "Saved run" : !ready ? "Part of the lab is down" : state.loaded ? "Under load" : "Live", lab.live && !ready);
   const variants = state.topology.variants ?? [];
   fill(byId("variants"), { class: classes("pill", variants.some(name => name.endsWith("(weakened)")) && "bad") }, []).textContent = variants.join(", ");
-  byId("route").querySelector("[value=seai]").hidden = !variants.includes("seai");
+  for (const route of state.topology.routes ?? []) {
+    if (![...byId("route").options].some(option => option.value === route)) byId("route").add(new Option(route === "seai" ? "SEAI" : route, route));
+  }
   byId("route").querySelector("[value=s1]").hidden = !state.topology.cells.some(cell => cell.rat === "lte");
   renderNetwork();
   renderLadder();

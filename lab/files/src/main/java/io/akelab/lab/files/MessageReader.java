@@ -1,10 +1,9 @@
 package io.akelab.lab.files;
 
-import io.akelab.proto.control.VariantSpec;
-
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
+import io.akelab.proto.control.VariantSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,8 +44,10 @@ public final class MessageReader {
         if (FieldText.isScalar(field)) {
             return value.as(text -> FieldText.parse(field, text));
         }
-        if (field.getMessageType().equals(VariantSpec.getDescriptor())) { return VariantsReader.read(value); }
-Message.Builder child = parent.newBuilderForField(field);
+        if (field.getMessageType().equals(VariantSpec.getDescriptor())) {
+            return VariantsReader.read(value);
+        }
+        Message.Builder child = parent.newBuilderForField(field);
         fill(child, value.fields("field", fieldNames(field.getMessageType())));
         return child.build();
     }

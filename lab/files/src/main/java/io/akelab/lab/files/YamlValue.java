@@ -91,11 +91,15 @@ public final class YamlValue {
     }
 
     /** An error on the line of one of its entries. */
-InputException errorAt(YamlValue entry, String problem) { return InputException.at(file, entry.line, path + ": " + problem); }
+    InputException errorAt(YamlValue entry, String problem) {
+        return InputException.at(file, entry.line, path + ": " + problem);
+    }
 
-boolean isMapping() { return node instanceof Mapping; }
+    boolean isMapping() {
+        return node instanceof Mapping;
+    }
 
-boolean isList() {
+    boolean isList() {
         return node instanceof YamlNode.Sequence;
     }
 

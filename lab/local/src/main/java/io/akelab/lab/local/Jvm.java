@@ -2,6 +2,8 @@ package io.akelab.lab.local;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.spi.internal.Catalogue;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Starts further JVMs of this program. */
 public final class Jvm {
@@ -18,7 +21,7 @@ public final class Jvm {
 
     private Jvm() {}
 
-    /** The child shares this process's standard error; its standard input and output are pipes. */
+    /** The child has this process's plug-ins, and shares its standard error; its standard input and output are pipes. */
     public static Process start(Class<?> main, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -28,9 +31,14 @@ public final class Jvm {
         command.addAll(flags());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
-        return new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        ProcessBuilder child = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        child.environment()
+                .put(
+                        Catalogue.VARIABLE,
+                        Catalogue.get().jars().stream()
+                                .map(Path::toString)
+                                .collect(Collectors.joining(File.pathSeparator)));
+        return child.start();
     }
 
     private static List<String> flags() throws IOException {

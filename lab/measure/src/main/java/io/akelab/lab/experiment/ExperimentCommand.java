@@ -6,7 +6,9 @@ import io.akelab.lab.files.InputException;
 import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.lab.text.Table;
 import io.akelab.runtime.config.Names;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,13 +37,11 @@ public final class ExperimentCommand implements Callable<Integer> {
             list();
             return 0;
         }
-        Experiment experiment = Experiment.ALL.stream()
+        Experiment experiment = all().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InputException(Names.unknown(
-                        "experiment",
-                        name,
-                        Experiment.ALL.stream().map(Experiment::name).toList())));
+                        "experiment", name, all().stream().map(Experiment::name).toList())));
         Stage stage = new Stage(output, processes, trace);
         stage.say(out -> out.println(experiment.claim()));
         JsonArray runs = new JsonArray();
@@ -51,7 +51,9 @@ public final class ExperimentCommand implements Callable<Integer> {
             runs.add(run);
             ok &= run.get("ok").getAsBoolean();
         }
-        stage.say(out -> out.printf("%nA run is evidence, not a proof. docs/experiments.md explains this one.%n"));
+        stage.say(out -> out.printf(
+                "%nA run is evidence, not a proof.%s%n",
+                Experiment.ALL.contains(experiment) ? " docs/experiments.md explains this one." : ""));
         if (output.json()) {
             JsonObject json = describe(experiment);
             json.addProperty("ok", ok);
@@ -61,16 +63,20 @@ public final class ExperimentCommand implements Callable<Integer> {
         return ok ? 0 : 1;
     }
 
+    private static List<Experiment> all() {
+        return Stream.concat(Experiment.ALL.stream(), PluginExperiments.all()).toList();
+    }
+
     private void list() {
         Table table = new Table("", "");
-        JsonArray all = new JsonArray();
-        for (Experiment experiment : Experiment.ALL) {
+        JsonArray listed = new JsonArray();
+        for (Experiment experiment : all()) {
             table.row(experiment.name(), experiment.claim());
-            all.add(describe(experiment));
+            listed.add(describe(experiment));
         }
         if (output.json()) {
             JsonObject json = new JsonObject();
-            json.add("experiments", all);
+            json.add("experiments", listed);
             output.print(json);
         } else {
             table.print(output.out());

@@ -35,8 +35,12 @@ record ScenarioTrial(String file, String title, List<SecrecyTable.Row> rows, boo
 
     @Override
     public JsonObject run(Stage stage) {
-        Scenario scenario = Stage.scenario(file);
-        stage.say(out -> out.printf("%n%s (%s)%n", title, Stage.path(file)));
+        return run(stage, Stage.scenario(file), Stage.path(file));
+    }
+
+    /** The same for a scenario that is kept elsewhere. */
+    JsonObject run(Stage stage, Scenario scenario, String place) {
+        stage.say(out -> out.printf("%n%s (%s)%n", title, place));
         try (LocalLab lab = stage.start(scenario.lab().spec());
                 LabClient client = lab.connect();
                 LiveCheck check = LiveCheck.start(client)) {

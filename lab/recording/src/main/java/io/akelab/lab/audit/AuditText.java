@@ -14,13 +14,18 @@ public final class AuditText {
     /** Such as "2 of 4 cell keys exposed". */
     public static String summary(AuditReport report) {
         long unknown = verdicts(report).stream().filter("unknown"::equals).count();
-return report.getChainList().stream().filter(AuditedKey::getExposed).count() + " of " + report.getChainCount() + " cell keys exposed" + (unknown == 0 ? "" : ", " + unknown + " unknown"); }
+        return report.getChainList().stream().filter(AuditedKey::getExposed).count() + " of " + report.getChainCount()
+                + " cell keys exposed" + (unknown == 0 ? "" : ", " + unknown + " unknown");
+    }
 
-/** The verdict on each cell key, oldest first. */
-public static List<String> verdicts(AuditReport report) { return report.getChainList().stream().map(AuditText::verdict).toList(); }
+    /** The verdict on each cell key, oldest first. */
+    public static List<String> verdicts(AuditReport report) {
+        return report.getChainList().stream().map(AuditText::verdict).toList();
+    }
 
-/** A lab of version 0.1.0 sends no verdict. */
-private static String verdict(AuditedKey key) { return key.getVerdict().isEmpty() ? key.getExposed() ? "exposed" : "safe" : key.getVerdict();
+    /** A lab of version 0.1.0 sends no verdict. */
+    private static String verdict(AuditedKey key) {
+        return key.getVerdict().isEmpty() ? key.getExposed() ? "exposed" : "safe" : key.getVerdict();
     }
 
     public static void print(PrintWriter out, AuditReport report, String indent) {
@@ -29,7 +34,11 @@ private static String verdict(AuditedKey key) { return key.getVerdict().isEmpty(
         Columns table = new Columns("", "", "", "", "");
         for (AuditedKey key : keys) {
             table.row(
-                    key.getName(), key.getCell(), key.getOrigin(), key.getExposed() ? "EXPOSED" : verdict(key), remark(key));
+                    key.getName(),
+                    key.getCell(),
+                    key.getOrigin(),
+                    key.getExposed() ? "EXPOSED" : verdict(key),
+                    remark(key));
         }
         table.print(out, indent);
         if (keys.isEmpty()) {
@@ -42,8 +51,12 @@ private static String verdict(AuditedKey key) { return key.getVerdict().isEmpty(
                 .flatMap(key -> key.getStepsList().stream())
                 .distinct()
                 .forEach(step -> out.println(indent + "- " + step));
-        keys.stream().map(AuditedKey::getUnknownBecause).filter(reason -> !reason.isEmpty()).distinct().forEach(reason -> out.println(indent + "- unknown because " + reason));
-if (report.hasMinimal()) {
+        keys.stream()
+                .map(AuditedKey::getUnknownBecause)
+                .filter(reason -> !reason.isEmpty())
+                .distinct()
+                .forEach(reason -> out.println(indent + "- unknown because " + reason));
+        if (report.hasMinimal()) {
             out.println(indent + "Each of these is enough to expose "
                     + report.getMinimal().getKey() + ":");
             report.getMinimal()

@@ -48,7 +48,8 @@ public final class RunningLab {
                 .setPlmn(view.getPlmn())
                 .setSecurity(view.getSecurity())
                 .addAllCells(view.getCellsList().stream()
-                        .map(cell -> cell.toBuilder().clearDnns().build())
+                        .map(cell ->
+                                cell.toBuilder().clearDnns().clearBehaviour().build())
                         .toList())
                 .build());
         List<String> found = new ArrayList<>();
@@ -64,6 +65,17 @@ public final class RunningLab {
                 found.add("the lab has no cell " + named.getName());
             } else {
                 compareCell(found, file.cell(named.getName()), theirs);
+                String behaviour = view.getCellsList().stream()
+                        .filter(cell -> cell.getName().equals(named.getName()))
+                        .findFirst()
+                        .orElseThrow()
+                        .getBehaviour();
+                compare(
+                        found,
+                        named.getName() + "'s behaviour",
+                        file.behaviourOf(named.getName()),
+                        behaviour,
+                        name -> name);
                 if (named.hasSecurity()) {
                     compare(
                             found,
@@ -142,7 +154,7 @@ public final class RunningLab {
         compare(found, of + "xn", file, lab, Cell::xn);
         compare(found, of + "amf", file, lab, Cell::amf);
         compare(found, of + "tac", file, lab, Cell::tac);
-        compare(found, of + "behaviour", file, lab, cell -> cell.behaviour().key());
+
         compare(
                 found,
                 of + "capacity",

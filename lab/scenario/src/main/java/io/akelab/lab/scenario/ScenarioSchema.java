@@ -1,10 +1,5 @@
 package io.akelab.lab.scenario;
 
-import java.util.ArrayList;
-import io.akelab.spi.internal.Catalogue;
-import io.akelab.spi.internal.Loaded;
-import io.akelab.proto.control.VariantSpec;
-
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.protobuf.Descriptors.Descriptor;
@@ -17,6 +12,10 @@ import io.akelab.proto.control.HomeKeySpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.StepResult;
 import io.akelab.proto.control.SubscriberSpec;
+import io.akelab.proto.control.VariantSpec;
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.internal.Loaded;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +76,10 @@ public final class ScenarioSchema {
         String name = (expected ? EXPECTED : "") + type.getName();
         if (definitions.putIfAbsent(name, Map.of()) == null) {
             Map<String, Object> properties = properties(type.getFields(), expected);
-            if (type.equals(VariantSpec.getDescriptor())) { Catalogue.get().plugins().forEach(plugin -> properties.put(plugin.name(), plugin(plugin))); }
-if (MAY_NAME_FILE.contains(type)) {
+            if (type.equals(VariantSpec.getDescriptor())) {
+                Catalogue.get().plugins().forEach(plugin -> properties.put(plugin.name(), plugin(plugin)));
+            }
+            if (MAY_NAME_FILE.contains(type)) {
                 properties.put(
                         "file",
                         described(
@@ -133,14 +134,20 @@ if (MAY_NAME_FILE.contains(type)) {
     }
 
     /** A plug-in's variant is a switch, its settings by name, or the value of its only setting. */
-private static Map<String, Object> plugin(Loaded plugin) {
-Map<String, Object> settings = new LinkedHashMap<>();
-plugin.settings().forEach(setting -> settings.put(setting.name(), described(setting.description() + " Default: " + setting.fallback() + ".", setting.schema())));
-List<Object> forms = new ArrayList<>(List.of(of("type", "boolean"), object(settings)));
-if (settings.size() == 1) { forms.addAll(settings.values()); }
-return described(plugin.about().summary(), of("anyOf", forms)); }
+    private static Map<String, Object> plugin(Loaded plugin) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        plugin.settings()
+                .forEach(setting -> settings.put(
+                        setting.name(),
+                        described(setting.description() + " Default: " + setting.fallback() + ".", setting.schema())));
+        List<Object> forms = new ArrayList<>(List.of(of("type", "boolean"), object(settings)));
+        if (settings.size() == 1) {
+            forms.addAll(settings.values());
+        }
+        return described(plugin.about().summary(), of("anyOf", forms));
+    }
 
-private static Map<String, Object> object(Map<String, Object> properties) {
+    private static Map<String, Object> object(Map<String, Object> properties) {
         return of("type", "object", "additionalProperties", false, "properties", properties);
     }
 

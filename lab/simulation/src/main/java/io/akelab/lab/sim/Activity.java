@@ -32,8 +32,8 @@ enum Activity {
                     + " RRCReconfigurationComplete UplinkRANStatusTransfer HandoverNotify UEContextReleaseCommand"
                     + " ForwardRelocationRequest ForwardRelocationResponse NotifyRelocationRequest RegistrationRequest"
                     + " RegistrationAccept RegistrationComplete"),
-    /** In a lab without the variant it is one more handover by the topology. */
-    SEAI_HANDOVER(
+    /** By a route of a variant. In a lab with none it is one more handover by the topology. */
+    VARIANT_HANDOVER(
             6,
             "SEAITicket SEAICommand SEAIRequest SEAIResponse SEAIConfirm PathSwitchRequest PathSwitchRequestAcknowledge UEContextReleaseCommand"),
     INTRA_HANDOVER(2, "RRCReconfiguration RRCReconfigurationComplete"),
@@ -82,8 +82,8 @@ enum Activity {
             "UEContextReleaseCommand",
             "RRCRelease",
             "ErrorIndication",
-"NASNonDeliveryIndication",
-"UEContextModificationFailure",
+            "NASNonDeliveryIndication",
+            "UEContextModificationFailure",
             "ServiceRequest");
 
     /** Each activity as many times as its weight. */

@@ -31,7 +31,7 @@ final class Commands {
         CORE,
         OTHER_SYSTEM,
         SAME_CELL,
-        TICKET,
+        OF_VARIANT,
         ANY
     }
 
@@ -51,8 +51,12 @@ final class Commands {
             return dice.pick(Activity.WEIGHTED);
         }
         return state == UeState.UE_STATE_IDLE
-                ? dice.pick(
-                        List.of(Activity.SERVICE_REQUEST, Activity.SERVICE_REQUEST, Activity.PAGE, Activity.REGISTER, Activity.SEND_DATA))
+                ? dice.pick(List.of(
+                        Activity.SERVICE_REQUEST,
+                        Activity.SERVICE_REQUEST,
+                        Activity.PAGE,
+                        Activity.REGISTER,
+                        Activity.SEND_DATA))
                 : Activity.REGISTER;
     }
 
@@ -63,8 +67,8 @@ final class Commands {
             case XN_HANDOVER -> handover(ue, dice.oneIn(2) ? Route.DIRECT : Route.ANY, dice.oneIn(10));
             case N2_HANDOVER -> handover(ue, Route.CORE, dice.oneIn(10));
             case SYSTEM_CHANGE -> handover(ue, Route.OTHER_SYSTEM, dice.oneIn(10));
-            case SEAI_HANDOVER ->
-                handover(ue, operator.lab.topology.variants().spec().getSeai() ? Route.TICKET : Route.ANY, false);
+            case VARIANT_HANDOVER ->
+                handover(ue, operator.lab.topology.variantRoutes().isEmpty() ? Route.ANY : Route.OF_VARIANT, false);
             case INTRA_HANDOVER -> handover(ue, Route.SAME_CELL, false);
             case TOUR -> repeat(() -> handover(ue, Route.ANY, false));
             case DITHER -> {
@@ -111,12 +115,13 @@ final class Commands {
     }
 
     private SendDataRequest.Builder data() {
-boolean downlink = dice.oneIn(3);
+        boolean downlink = dice.oneIn(3);
         return SendDataRequest.newBuilder()
                 .setPackets(dice.between(1, 12))
                 .setSize(dice.between(17, 64))
                 .setInterval(Dice.duration(dice.span(MILLI / 10, 20 * MILLI)))
-                .setDownlink(downlink).setSink(!downlink && dice.oneIn(5))
+                .setDownlink(downlink)
+                .setSink(!downlink && dice.oneIn(5))
                 .setBackground(dice.oneIn(2));
     }
 
@@ -137,7 +142,7 @@ boolean downlink = dice.oneIn(3);
         }
         Predicate<Cell> suitable = switch (route) {
             case DIRECT, ANY -> source::reachesOverXn;
-            case CORE, TICKET -> cell -> cell.rat() == source.rat() && !cell.equals(source);
+            case CORE, OF_VARIANT -> cell -> cell.rat() == source.rat() && !cell.equals(source);
             case OTHER_SYSTEM -> cell -> cell.rat().adjoins(source.rat());
             case SAME_CELL -> source::equals;
         };
@@ -147,11 +152,16 @@ boolean downlink = dice.oneIn(3);
             case DIRECT -> source.directVia();
             case CORE, OTHER_SYSTEM -> source.coreVia(target);
             case SAME_CELL -> Via.VIA_INTRA;
-            case TICKET -> Via.VIA_SEAI;
-            case ANY -> Via.VIA_UNSPECIFIED;
+            case OF_VARIANT, ANY -> Via.VIA_UNSPECIFIED;
         };
         return operator.handover(
-                ue, Admin.Handover.newBuilder().setTo(target.name()).setVia(via).setCancel(cancel), dice.oneIn(3));
+                ue,
+                Admin.Handover.newBuilder()
+                        .setTo(target.name())
+                        .setVia(via)
+                        .setCancel(cancel)
+                        .setRoute(route == Route.OF_VARIANT ? dice.pick(operator.lab.topology.variantRoutes()) : ""),
+                dice.oneIn(3));
     }
 
     private Operator.@Nullable Given repeat(Supplier<Operator.@Nullable Given> order) {

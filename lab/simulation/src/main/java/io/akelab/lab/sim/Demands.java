@@ -1,15 +1,14 @@
 package io.akelab.lab.sim;
 
-import io.akelab.proto.control.Note;
-
 import io.akelab.audit.agreement.AgreementChecker;
-import java.util.function.Consumer;
-import java.time.Duration;
+import io.akelab.audit.agreement.Violation;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.Frame;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.proto.control.Note;
 import io.akelab.runtime.node.Procedure;
-import io.akelab.audit.agreement.Violation;
+import java.time.Duration;
+import java.util.function.Consumer;
 
 /** What every event of a virtual lab is held against: the agreement checker, the oracle and, until a fault, liveness. */
 final class Demands implements Consumer<Event> {
@@ -20,8 +19,8 @@ final class Demands implements Consumer<Event> {
     private boolean faultless = true;
     private boolean backhaulIntact = true;
 
-/** A UE that a full cell or a congested core has turned away cannot answer its paging, or is not where it is paged. */
-private boolean turnedAway;
+    /** A UE that a full cell or a congested core has turned away cannot answer its paging, or is not where it is paged. */
+    private boolean turnedAway;
 
     /** The lab must not have started, and must give it events with keys. */
     Demands(VirtualLab lab) {
@@ -43,17 +42,27 @@ private boolean turnedAway;
     @Override
     public void accept(Event event) {
         Frame frame = event.getFrame();
-        backhaulIntact &= frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
+        backhaulIntact &=
+                frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
         checker.accept(event);
         if (!checker.violations().isEmpty()) {
             Violation first = checker.violations().get(0);
             lab.fail(first.rule().label(), first.event().getNode() + " " + first.text());
         }
         oracle.accept(event);
+        if (event.getNote().getTopic().equals("variant_failure")) {
+            lab.fail("variant", event.getNote().getText());
+        }
         Note note = event.getNote();
-turnedAway |= note.getTopic().equals("access_refused") || note.getTopic().equals("congestion");
-if (faultless && note.getTopic().equals(Procedure.TIMER_EXPIRED) && !(turnedAway && note.getText().startsWith("paging "))) {
-            lab.fail("liveness", "with no fault, at " + event.getNode() + " " + event.getNote().getText());
+        turnedAway |=
+                note.getTopic().equals("access_refused") || note.getTopic().equals("congestion");
+        if (faultless
+                && note.getTopic().equals(Procedure.TIMER_EXPIRED)
+                && !(turnedAway && note.getText().startsWith("paging "))) {
+            lab.fail(
+                    "liveness",
+                    "with no fault, at " + event.getNode() + " "
+                            + event.getNote().getText());
         }
     }
 }

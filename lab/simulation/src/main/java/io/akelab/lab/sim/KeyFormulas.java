@@ -1,11 +1,11 @@
 package io.akelab.lab.sim;
 
+import io.akelab.proto.control.KeyDerivation;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
-import io.akelab.proto.control.KeyDerivation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
 
 /** Each derivation of the standards and of the variants, by its clause. It shares no code with the nodes. */
 final class KeyFormulas {
@@ -47,11 +47,20 @@ final class KeyFormulas {
             case "TS 33.401 A.10" -> kdf(0x18, octets("nonce_mme"));
             case "Miller et al. 4.5.3" -> kdf(0xf0, secret());
             case "SEAI 5.2" -> step.containsInputs("nonce") ? kdf(0xf2, octets("nonce")) : kdf(0xf1);
-            case "SEAI 5.3" -> kdf(0xf3, number("cell_id", 5), octets("ue_public_key"), octets("cell_public_key"), secret());
-            default -> step.hasStep() ? described() : null; }; }
+            case "SEAI 5.3" ->
+                kdf(0xf3, number("cell_id", 5), octets("ue_public_key"), octets("cell_public_key"), secret());
+            default -> step.hasStep() ? described() : null;
+        };
+    }
 
-/** A plug-in's step has no formula but its own description. */
-private byte[] described() { return kdf(step.getStep().getFc(), step.getStep().getInputsList().stream().map(input -> HEX.parseHex(input.getValue())).toArray(byte[][]::new)); }
+    /** A plug-in's step has no formula but its own description. */
+    private byte[] described() {
+        return kdf(
+                step.getStep().getFc(),
+                step.getStep().getInputsList().stream()
+                        .map(input -> HEX.parseHex(input.getValue()))
+                        .toArray(byte[][]::new));
+    }
 
     private byte[] algorithmKey(int fc) {
         byte[] type = JdkKeys.number(KEY_TYPES.indexOf(step.getKey()) + 1L, 1);

@@ -1,25 +1,26 @@
 package io.akelab.lab.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
-import io.akelab.runtime.config.Cell;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.akelab.crypto.Plmn;
+import io.akelab.crypto.Rat;
+import io.akelab.proto.N2;
 import io.akelab.proto.control.Claim;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.Frame;
-import java.util.HashMap;
-import java.util.HexFormat;
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.proto.control.KeyClaim;
 import io.akelab.proto.control.KeyDerivation;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.proto.control.SubscriberSpec;
+import io.akelab.runtime.config.Cell;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import io.akelab.proto.N2;
-import org.jspecify.annotations.Nullable;
-import io.akelab.crypto.Plmn;
-import io.akelab.crypto.Rat;
 import java.util.Set;
-import io.akelab.proto.control.SubscriberSpec;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes every key of a run again, from the subscribers' K and OPc and the public inputs, since two ends that share a
@@ -28,8 +29,8 @@ import static java.util.Objects.requireNonNull;
 final class KeyOracle {
     private static final HexFormat HEX = HexFormat.of();
 
-/** A variant may have a root key of its own, under any other name. */
-private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh");
+    /** A variant may have a root key of its own, under any other name. */
+    private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh");
 
     private static final Set<String> INITIAL = Set.of("TS 33.501 A.9", "TS 33.401 A.3");
     private static final Set<String> NEXT_HOP = Set.of("TS 33.501 A.10", "TS 33.401 A.4");
@@ -38,7 +39,8 @@ private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh
     private static final int KSI_OCTET = 5;
 
     /** A key that has been computed, or a root: CK and IK, or a key that a node draws at random. */
-    private record Known(String value, KeyDerivation step, @Nullable Known parent, String supi) {
+    private record Known(
+            String value, KeyDerivation step, @Nullable Known parent, String supi) {
         boolean isFrom(String clause) {
             return step.getClause().equals(clause);
         }
@@ -92,7 +94,10 @@ private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh
         }
         Known parent = byValue.get(step.getParentValue());
         if (parent == null) {
-            require(event, step.hasStep() && !STANDARD_PARENTS.contains(step.getParent()), "derived " + step.getKey() + " from a key that does not follow from K");
+            require(
+                    event,
+                    step.hasStep() && !STANDARD_PARENTS.contains(step.getParent()),
+                    "derived " + step.getKey() + " from a key that does not follow from K");
             parent = root(step.getParentValue(), "");
         }
         byte[] output = new KeyFormulas(jdk, step, HEX.parseHex(parent.value)).output();
@@ -108,7 +113,8 @@ private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh
     private void learnCkIk(Event event, String rand) {
         for (SubscriberSpec subscriber : lab.subscribers) {
             if (event.getAliasesList().contains(subscriber.getSupi())) {
-                String ckIk = HEX.formatHex(jdk.ckIk(HEX.parseHex(subscriber.getK()), HEX.parseHex(subscriber.getOpc()), HEX.parseHex(rand)));
+                String ckIk = HEX.formatHex(jdk.ckIk(
+                        HEX.parseHex(subscriber.getK()), HEX.parseHex(subscriber.getOpc()), HEX.parseHex(rand)));
                 byValue.put(ckIk, root(ckIk, subscriber.getSupi()));
             }
         }
@@ -116,23 +122,33 @@ private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh
 
     private void checkInputs(Event event, KeyDerivation step, Known parent) {
         if (step.containsInputs("imsi")) {
-            require(event, parent.supi.equals("imsi-" + step.getInputsOrThrow("imsi")), "bound K_AMF to another subscriber's IMSI");
+            require(
+                    event,
+                    parent.supi.equals("imsi-" + step.getInputsOrThrow("imsi")),
+                    "bound K_AMF to another subscriber's IMSI");
         } else if (step.containsInputs("snn")) {
             Plmn plmn = lab.topology.plmn();
-            String name = "5G:mnc" + "0".repeat(3 - plmn.mnc().length()) + plmn.mnc() + ".mcc" + plmn.mcc() + ".3gppnetwork.org";
-            require(event, name.equals(step.getInputsOrThrow("snn")), "bound " + step.getKey() + " to another network's name");
+            String name = "5G:mnc" + "0".repeat(3 - plmn.mnc().length()) + plmn.mnc() + ".mcc" + plmn.mcc()
+                    + ".3gppnetwork.org";
+            require(
+                    event,
+                    name.equals(step.getInputsOrThrow("snn")),
+                    "bound " + step.getKey() + " to another network's name");
         } else if (NEXT_HOP.contains(step.getClause())) {
             Known sync = byValue.get(step.getSecretInput());
             require(
                     event,
-                    sync != null && sync.parent != null && sync.parent.value.equals(parent.value)
+                    sync != null
+                            && sync.parent != null
+                            && sync.parent.value.equals(parent.value)
                             && (INITIAL.contains(sync.step.getClause()) || NEXT_HOP.contains(sync.step.getClause())),
                     "derived an NH from neither the initial key nor an NH of the same anchor");
         }
     }
 
     private void onFrame(Event event, Frame frame) {
-        intact &= frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
+        intact &=
+                frame.getLink() == LinkKind.LINK_KIND_RADIO || !frame.getFate().equals("corrupted");
         KeyClaim used = firstUse;
         firstUse = null;
         Cell cell = lab.topology.cells().get(frame.getTo());
@@ -156,16 +172,28 @@ private static final Set<String> STANDARD_PARENTS = Set.of("k_amf", "k_gnb", "nh
             return;
         }
         Known standard = key;
-while (standard.step.hasStep() && standard.parent != null && !standard.step.containsInputs("cell_id") && !standard.step.containsInputs("pci")) { standard = standard.parent; }
+        while (standard.step.hasStep()
+                && standard.parent != null
+                && !standard.step.containsInputs("cell_id")
+                && !standard.step.containsInputs("pci")) {
+            standard = standard.parent;
+        }
         boolean initial = INITIAL.contains(standard.step.getClause());
         if (message.equals("SecurityModeComplete") && cell.rat().chainsKeys()) {
             require(event, initial, "began a connection under a key that is no initial one");
         } else if (cell.rat().chainsKeys()) {
             Map<String, String> inputs = standard.step.getInputsMap();
-            boolean bound = FOR_CELL.contains(standard.step.getClause()) || inputs.containsKey("pci") ? Integer.toString(cell.pci()).equals(inputs.get("pci")) && Integer.toString(cell.arfcn()).equals(inputs.get("arfcn"))
+            boolean bound = FOR_CELL.contains(standard.step.getClause()) || inputs.containsKey("pci")
+                    ? Integer.toString(cell.pci()).equals(inputs.get("pci"))
+                            && Integer.toString(cell.arfcn()).equals(inputs.get("arfcn"))
                     : Long.toString(cell.id()).equals(inputs.get("cell_id"));
-            boolean afterUmts = initial && requireNonNull(standard.parent).isFrom("TS 33.401 A.10") && "4294967295".equals(inputs.get("ul_nas_count"));
-            require(event, bound || afterUmts, "changed to a " + claim.getKey() + " that is not bound to " + cell.name());
+            boolean afterUmts = initial
+                    && requireNonNull(standard.parent).isFrom("TS 33.401 A.10")
+                    && "4294967295".equals(inputs.get("ul_nas_count"));
+            require(
+                    event,
+                    bound || afterUmts,
+                    "changed to a " + claim.getKey() + " that is not bound to " + cell.name());
         }
     }
 
@@ -174,16 +202,23 @@ while (standard.step.hasStep() && standard.parent != null && !standard.step.cont
         N2.UEContextModificationRequest modification = pdu.getModificationRequest();
         N2.HandoverRequest handover = pdu.getHandoverRequest();
         for (ByteString key : List.of(
-                setup.getKGnb(), setup.getKEnb(), setup.getCkIk(),
-                modification.getKGnb(), modification.getKEnb(), modification.getCkIk(),
-                handover.getNextHop().getNh(), handover.getCkIk(),
+                setup.getKGnb(),
+                setup.getKEnb(),
+                setup.getCkIk(),
+                modification.getKGnb(),
+                modification.getKEnb(),
+                modification.getCkIk(),
+                handover.getNextHop().getNh(),
+                handover.getCkIk(),
                 pdu.getPathSwitchAcknowledge().getNextHop().getNh())) {
             if (!key.isEmpty()) {
                 Known known = byValue.get(HEX.formatHex(key.toByteArray()));
                 String earlier = recipients.put(key, cell.name());
                 require(event, known != null, "sent " + cell.name() + " a key that does not follow from K");
                 require(event, earlier == null, "sent " + cell.name() + " a key that " + earlier + " has seen already");
-                if (known != null && cell.rat() == Rat.NR && handover.getNasContainer().size() > KSI_OCTET) {
+                if (known != null
+                        && cell.rat() == Rat.NR
+                        && handover.getNasContainer().size() > KSI_OCTET) {
                     boolean flagged = (handover.getNasContainer().byteAt(KSI_OCTET) & MAPPED_FLAG) != 0;
                     require(event, flagged == known.mapped(), "made a NAS container whose ngKSI has the wrong type");
                 }

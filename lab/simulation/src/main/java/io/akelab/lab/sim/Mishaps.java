@@ -10,6 +10,8 @@ import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.node.MessageNames;
+import io.akelab.spi.MessageType;
+import io.akelab.spi.internal.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Arms faults, cuts links and stops nodes through the orders that users have for it, and undoes them all. */
 final class Mishaps {
-    private static final List<String> MESSAGES = List.copyOf(MessageNames.all());
+
     private static final List<String> REFUSABLE =
             List.of("HandoverRequest", "PathSwitchRequest", "RegistrationRequest", "ServiceRequest");
     private static final List<FaultAction> ACTIONS = List.of(
@@ -31,6 +33,10 @@ final class Mishaps {
     private final VirtualLab lab;
     private final Dice dice;
     private final List<String> nodes;
+
+    private final List<String> ofPlugins = Catalogue.get().declared(MessageType.class).stream()
+            .map(MessageType::name)
+            .toList();
     private final List<Edge> cut = new ArrayList<>();
     private final List<String> stopped = new ArrayList<>();
 
@@ -43,7 +49,10 @@ final class Mishaps {
 
     /** Aims at an activity that is about to begin, and at times at the recovery from that fault too. */
     void armFor(Activity activity) {
-        arm(dice.pick(dice.oneIn(10) ? MESSAGES : activity.messages));
+        arm(dice.pick(
+                !ofPlugins.isEmpty() && dice.oneIn(4)
+                        ? ofPlugins
+                        : dice.oneIn(10) ? List.copyOf(MessageNames.all()) : activity.messages));
         if (dice.oneIn(3)) {
             arm(dice.pick(dice.oneIn(2) ? Activity.RECOVERY : activity.messages));
         }

@@ -8,11 +8,14 @@ import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.PlanSpec;
+import io.akelab.proto.control.PluginSpec;
 import io.akelab.proto.control.SecuritySpec;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.Suci;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.internal.Loaded;
 import java.util.List;
 
 /** Draws a lab. In each, gnb1, gnb2 and gnb3 share Xn links and an AMF, and gnb4 is reached over N2. Half also have enb1 and enb2, joined by X2, and rnc1. */
@@ -36,6 +39,7 @@ final class RandomLab {
         draft.policy();
         draft.timing();
         draft.variants();
+        draft.plugins();
         return draft.lab.build();
     }
 
@@ -174,6 +178,17 @@ final class RandomLab {
                     .setSmartFiltering(dice.oneIn(2))
                     .setUeFlagsHorizontal(dice.oneIn(2))
                     .setNetworkNameInMac(dice.oneIn(2));
+        }
+    }
+
+    /** Each plug-in that is loaded is there to be tried: a variant in every lab, and a behaviour in one cell of each. */
+    private void plugins() {
+        for (Loaded plugin : Catalogue.get().plugins()) {
+            if (plugin.about().isBehaviour()) {
+                dice.pick(lab.getCellsBuilderList()).setBehaviour(plugin.name());
+            } else {
+                lab.getVariantsBuilder().putPlugins(plugin.name(), PluginSpec.getDefaultInstance());
+            }
         }
     }
 

@@ -6,6 +6,8 @@ import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
 import io.akelab.lab.internal.command.CommandOutput;
 import io.akelab.lab.text.Progress;
+import io.akelab.spi.internal.Catalogue;
+import io.akelab.spi.internal.Loaded;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -122,9 +124,15 @@ public final class SimulateCommand implements Callable<Integer> {
                 sum(tally.succeeded()),
                 sum(tally.failed()),
                 sum(tally.faults()));
+        if (!plugins().isEmpty()) {
+            out.println("Every lab had " + String.join(", ", plugins()) + ".");
+        }
         if (result.schedules() > 1 && !result.failures().isEmpty()) {
             out.println("Replay one with: akelab simulate --seed "
-                    + result.failures().get(0).seed() + " --trace");
+                    + result.failures().get(0).seed() + " --trace"
+                    + Catalogue.get().jars().stream()
+                            .map(jar -> " --plugin " + jar)
+                            .collect(Collectors.joining()));
         }
     }
 
@@ -133,6 +141,9 @@ public final class SimulateCommand implements Callable<Integer> {
         json.addProperty("ok", result.failures().isEmpty());
         json.addProperty("first_seed", firstSeed);
         json.addProperty("schedules", result.schedules());
+        JsonArray plugins = new JsonArray();
+        plugins().forEach(plugins::add);
+        json.add("plugins", plugins);
         json.add("seconds", Json.of(seconds));
         json.addProperty("virtual_seconds", result.tally().virtualTime().toSeconds());
         json.addProperty("events", result.tally().events());
@@ -153,6 +164,10 @@ public final class SimulateCommand implements Callable<Integer> {
             json.add("trace", ladder);
         }
         return json;
+    }
+
+    private static List<String> plugins() {
+        return Catalogue.get().plugins().stream().map(Loaded::name).toList();
     }
 
     private static JsonObject counts(Map<String, Long> counts) {

@@ -1,14 +1,13 @@
 package io.akelab.runtime.internal.metrics;
 
-import io.akelab.spi.internal.Catalogue;
-import io.akelab.spi.Declaration;
-
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Role;
+import io.akelab.spi.Declaration;
+import io.akelab.spi.internal.Catalogue;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -33,7 +32,6 @@ public final class MetricLabels {
     /** What an injected fault can do to a message. */
     public static final List<String> FATES = words("dropped delayed duplicated corrupted refused");
 
-    
     private static final List<String> REGISTRATION_KINDS = names(Nas.RegistrationType.values());
     private static final List<String> NO_KIND = List.of("");
 
@@ -47,7 +45,7 @@ public final class MetricLabels {
             withoutKind(kinds, """
                     connection_setup context_release context_retrieval context_setup data_forwarding data_takeover
                     handover_cancellation path_switch radio_link_failure session_resources """);
-routes().forEach(route -> kinds.put(route.check(), NO_KIND));
+            routes().forEach(route -> kinds.put(route.check(), NO_KIND));
             kinds.put("handover", handoverKinds(own, cells));
             kinds.put("handover_target", arrivalKinds(role.rat()));
             kinds.put("reestablishment", words("same_cell retrieved"));
@@ -59,8 +57,9 @@ routes().forEach(route -> kinds.put(route.check(), NO_KIND));
             kinds.put("session_management", words("establishment release alignment"));
             kinds.put("n2_handover", between(own, cells, MetricLabels::coreKinds));
             kinds.put("n2_handover_target", between(cells, own, MetricLabels::coreKinds));
-        } else if (role == Role.AUSF) { withoutKind(kinds, "result_confirmation");
-} else if (role == Role.UE_SIM) {
+        } else if (role == Role.AUSF) {
+            withoutKind(kinds, "result_confirmation");
+        } else if (role == Role.UE_SIM) {
             withoutKind(
                     kinds,
                     "deregistration reestablishment rrc_setup service_request session_establishment session_release");
@@ -76,8 +75,12 @@ routes().forEach(route -> kinds.put(route.check(), NO_KIND));
         if (!role.isCell()) {
             causes.addAll(names(Nas.Cause.values()));
         }
-        if (procedure.equals("result_confirmation")) { return List.of("not_recorded"); }
-routes().stream().filter(route -> route.check().equals(procedure)).forEach(route -> causes.addAll(route.causes()));
+        if (procedure.equals("result_confirmation")) {
+            return List.of("not_recorded");
+        }
+        routes().stream()
+                .filter(route -> route.check().equals(procedure))
+                .forEach(route -> causes.addAll(route.causes()));
         return causes;
     }
 
@@ -118,11 +121,16 @@ routes().stream().filter(route -> route.check().equals(procedure)).forEach(route
         };
     }
 
-    private static List<Declaration.Route> routes() { return Catalogue.get().declared(Declaration.Route.class); }
+    private static List<Declaration.Route> routes() {
+        return Catalogue.get().declared(Declaration.Route.class);
+    }
 
-private static List<String> withRoutes(String... kinds) { return Stream.concat(Stream.of(kinds), routes().stream().map(Declaration.Route::name)).toList(); }
+    private static List<String> withRoutes(String... kinds) {
+        return Stream.concat(Stream.of(kinds), routes().stream().map(Declaration.Route::name))
+                .toList();
+    }
 
-private static List<String> between(
+    private static List<String> between(
             Collection<Cell> sources, Collection<Cell> targets, BiFunction<Cell, Cell, List<String>> kinds) {
         return sources.stream()
                 .flatMap(source -> targets.stream().flatMap(target -> kinds.apply(source, target).stream()))

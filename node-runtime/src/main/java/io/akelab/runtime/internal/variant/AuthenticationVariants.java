@@ -1,13 +1,13 @@
 package io.akelab.runtime.internal.variant;
 
-import io.akelab.spi.AuthenticationHooks;
 import com.google.protobuf.ByteString;
-import java.util.function.Consumer;
-import io.akelab.runtime.node.NodeContext;
-import org.jspecify.annotations.Nullable;
-import io.akelab.crypto.Rat;
-import io.akelab.runtime.node.Subject;
 import com.google.protobuf.UnsafeByteOperations;
+import io.akelab.crypto.Rat;
+import io.akelab.runtime.node.NodeContext;
+import io.akelab.runtime.node.Subject;
+import io.akelab.spi.AuthenticationHooks;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the variants make of an authentication's values. Each method gives null once it has reported a variant's failure. */
 public final class AuthenticationVariants {
@@ -24,20 +24,30 @@ public final class AuthenticationVariants {
 
     /** What f1 takes in place of RAND in 5G-AKA. */
     public byte @Nullable [] macRand(Subject ue, Consumer<String> onFailure, byte[] rand, String servingNetworkName) {
-        return hooks.isEmpty() ? rand : hooks.fold(ue, onFailure, rand.clone(), (each, value) -> {
-            byte[] changed = each.macRand(value, servingNetworkName);
-            if (changed.length != value.length) { throw new IllegalStateException("macRand must keep the length of RAND"); }
-            return changed;
-        });
+        return hooks.isEmpty()
+                ? rand
+                : hooks.fold(ue, onFailure, rand.clone(), (each, value) -> {
+                    byte[] changed = each.macRand(value, servingNetworkName);
+                    if (changed.length != value.length) {
+                        throw new IllegalStateException("macRand must keep the length of RAND");
+                    }
+                    return changed;
+                });
     }
 
     public @Nullable ByteString registrationNonce(Subject ue, Consumer<String> onFailure, Rat rat) {
-        return hooks.isEmpty() ? ByteString.EMPTY : hooks.only(about -> about.appliesTo(rat)).fold(ue, onFailure, ByteString.EMPTY, AuthenticationHooks::registrationNonce);
+        return hooks.isEmpty()
+                ? ByteString.EMPTY
+                : hooks.only(about -> about.appliesTo(rat))
+                        .fold(ue, onFailure, ByteString.EMPTY, AuthenticationHooks::registrationNonce);
     }
 
     /** Each core function draws a nonce of its own for each request, so that no vector can answer another. */
     public @Nullable ByteString requestNonce(Subject ue, Consumer<String> onFailure, ByteString received) {
         ByteString fresh = UnsafeByteOperations.unsafeWrap(node.randomBytes(NONCE_OCTETS));
-        return hooks.isEmpty() ? fresh : hooks.only(about -> about.appliesTo(node.role().rat())).fold(ue, onFailure, fresh, (each, value) -> each.requestNonce(value, received));
+        return hooks.isEmpty()
+                ? fresh
+                : hooks.only(about -> about.appliesTo(node.role().rat()))
+                        .fold(ue, onFailure, fresh, (each, value) -> each.requestNonce(value, received));
     }
 }

@@ -1,21 +1,22 @@
 package io.akelab.runtime.internal.variant;
 
+import static java.util.Objects.requireNonNull;
+
+import io.akelab.runtime.node.NodeContext;
+import io.akelab.runtime.node.Subject;
 import io.akelab.spi.About;
+import io.akelab.spi.Variant;
+import io.akelab.spi.internal.Enabled;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import io.akelab.spi.internal.Enabled;
 import java.util.function.Function;
-import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import io.akelab.runtime.node.NodeContext;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.akelab.runtime.node.Subject;
-import java.util.function.Supplier;
-import io.akelab.spi.Variant;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The hooks of one kind that a node's variants have. Whatever one throws stops here: it is logged and noted, and the
@@ -33,7 +34,10 @@ public final class Hooks<H> {
     /** The variant whose code is running, if any. */
     private String running = "";
 
-    private Hooks(NodeContext node, List<Entry<H>> entries) { this.node = node; this.entries = entries; }
+    private Hooks(NodeContext node, List<Entry<H>> entries) {
+        this.node = node;
+        this.entries = entries;
+    }
 
     /** Asks each variant that is on at the node, and leaves out those that answer {@code none}. */
     public static <H> Hooks<H> of(NodeContext node, Function<Variant, H> make, H none) {
@@ -41,9 +45,13 @@ public final class Hooks<H> {
         for (Enabled enabled : node.topology().variantsAt(node.name())) {
             try {
                 H hooks = requireNonNull(make.apply(enabled.loaded().variant()), "it gave null for its hooks");
-                if (!hooks.equals(none)) { entries.add(new Entry<>(enabled.about(), () -> hooks)); }
+                if (!hooks.equals(none)) {
+                    entries.add(new Entry<>(enabled.about(), () -> hooks));
+                }
             } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
-                entries.add(new Entry<>(enabled.about(), () -> { throw failure; }));
+                entries.add(new Entry<>(enabled.about(), () -> {
+                    throw failure;
+                }));
             }
         }
         return new Hooks<>(node, List.copyOf(entries));
@@ -51,15 +59,23 @@ public final class Hooks<H> {
 
     /** Those that pass a test, such as applying to one system. */
     public Hooks<H> only(Predicate<About> test) {
-        return entries.stream().allMatch(entry -> test.test(entry.about)) ? this : new Hooks<>(node, entries.stream().filter(entry -> test.test(entry.about)).toList());
+        return entries.stream().allMatch(entry -> test.test(entry.about))
+                ? this
+                : new Hooks<>(
+                        node,
+                        entries.stream().filter(entry -> test.test(entry.about)).toList());
     }
 
-    public boolean isEmpty() { return entries.isEmpty(); }
+    public boolean isEmpty() {
+        return entries.isEmpty();
+    }
 
     /** Calls each variant's hook. False if one has thrown. */
     public boolean each(@Nullable Subject about, Consumer<String> onFailure, Consumer<H> call) {
         for (Entry<H> entry : entries) {
-            if (!guard(entry.about.name(), about, onFailure, () -> call.accept(entry.hooks.get()))) { return false; }
+            if (!guard(entry.about.name(), about, onFailure, () -> call.accept(entry.hooks.get()))) {
+                return false;
+            }
         }
         return true;
     }
@@ -71,13 +87,21 @@ public final class Hooks<H> {
     }
 
     /** Passes a value through each variant's hook. Null if one has thrown. */
-    public <T> @Nullable T fold(@Nullable Subject about, Consumer<String> onFailure, T standard, BiFunction<H, T, T> change) {
+    public <T> @Nullable T fold(
+            @Nullable Subject about, Consumer<String> onFailure, T standard, BiFunction<H, T, T> change) {
         List<T> value = new ArrayList<>(List.of(standard));
-        return each(about, onFailure, hooks -> value.set(0, requireNonNull(change.apply(hooks, value.get(0)), "a hook gave null"))) ? value.get(0) : null;
+        return each(
+                        about,
+                        onFailure,
+                        hooks -> value.set(0, requireNonNull(change.apply(hooks, value.get(0)), "a hook gave null")))
+                ? value.get(0)
+                : null;
     }
 
     /** The variant that is handing the node a callback, for {@link #guard} to name when that runs. */
-    public String running() { return running; }
+    public String running() {
+        return running;
+    }
 
     /** Runs a piece of a variant's code. False if it has thrown. */
     public boolean guard(String variant, @Nullable Subject about, Consumer<String> onFailure, Runnable code) {
@@ -87,11 +111,14 @@ public final class Hooks<H> {
             code.run();
             return true;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
-            String reason = "the variant " + variant + " threw " + failure.toString().replaceAll("\\p{Cc}", " ") + " at " + node.name();
+            String reason = "the variant " + variant + " threw "
+                    + failure.toString().replaceAll("\\p{Cc}", " ") + " at " + node.name();
             LOG.warn("{}", reason, failure);
             node.note(about, "variant_failure", reason);
             onFailure.accept(reason);
             return false;
-        } finally { running = outer; }
+        } finally {
+            running = outer;
+        }
     }
 }

@@ -121,8 +121,7 @@ public final class Conformance {
         if (role != Role.GNB || nodes.isEmpty()) {
             return List.of(nodes);
         }
-        Function<String, Object> settings =
-                cell -> List.of(topology.algorithms(cell), topology.cell(cell).behaviour());
+        Function<String, Object> settings = cell -> List.of(topology.algorithms(cell), topology.behaviourOf(cell));
         return List.copyOf(nodes.stream()
                 .collect(Collectors.groupingBy(settings, LinkedHashMap::new, Collectors.toList()))
                 .values());
@@ -137,7 +136,7 @@ public final class Conformance {
             Cell cell = topology.cell(nodes.get(0));
             spec.setPci(cell.pci())
                     .setArfcn(cell.arfcn())
-                    .setBehaviour(cell.behaviour().key())
+                    .setBehaviour(topology.behaviourOf(cell.name()))
                     .setSecurity(topology.algorithms(cell.name()).describe());
         }
         return spec.build();

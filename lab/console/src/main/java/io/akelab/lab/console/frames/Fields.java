@@ -1,23 +1,22 @@
 package io.akelab.lab.console.frames;
 
-import io.akelab.spi.internal.Catalogue;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import com.google.protobuf.UnknownFieldSet;
-import com.google.protobuf.Empty;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Empty;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnknownFieldSet;
 import io.akelab.audit.exposure.Payloads;
 import io.akelab.crypto.Key;
+import io.akelab.spi.internal.Catalogue;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A frame's fields as a tree of names and values, in which a key is only its fingerprint unless keys are shown. */
 public final class Fields {
@@ -48,25 +47,38 @@ public final class Fields {
                 blanked.setField(field, ByteString.copyFrom(new byte[((ByteString) value).size()]));
             }
         });
-        return blanked.setUnknownFields(withoutKeys(message.getUnknownFields())).build(); }
+        return blanked.setUnknownFields(withoutKeys(message.getUnknownFields())).build();
+    }
 
-private static UnknownFieldSet withoutKeys(UnknownFieldSet added) {
-UnknownFieldSet.Builder blanked = added.toBuilder();
-added.asMap().forEach((number, field) -> {
-UnknownFieldSet.Field.Builder values = field.getLengthDelimitedList().isEmpty() ? UnknownFieldSet.Field.newBuilder(field) : UnknownFieldSet.Field.newBuilder();
-for (ByteString value : field.getLengthDelimitedList()) {
-Message body = bodyOf(number, value);
-values.addLengthDelimited(body != null ? withoutKeys(body).toByteString() : mayHoldKey(number) ? ByteString.copyFrom(new byte[value.size()]) : value); }
-blanked.addField(number, values.build()); });
-return blanked.build(); }
+    private static UnknownFieldSet withoutKeys(UnknownFieldSet added) {
+        UnknownFieldSet.Builder blanked = added.toBuilder();
+        added.asMap().forEach((number, field) -> {
+            UnknownFieldSet.Field.Builder values =
+                    field.getLengthDelimitedList().isEmpty()
+                            ? UnknownFieldSet.Field.newBuilder(field)
+                            : UnknownFieldSet.Field.newBuilder();
+            for (ByteString value : field.getLengthDelimitedList()) {
+                Message body = bodyOf(number, value);
+                values.addLengthDelimited(
+                        body != null
+                                ? withoutKeys(body).toByteString()
+                                : mayHoldKey(number) ? ByteString.copyFrom(new byte[value.size()]) : value);
+            }
+            blanked.addField(number, values.build());
+        });
+        return blanked.build();
+    }
 
-/** A field of a plug-in that has not been loaded may hold anything. */
-private static boolean mayHoldKey(int number) {
-String name = Catalogue.get().fieldName(number);
-return name == null || KEY_NAME.matcher(name).matches(); }
+    /** A field of a plug-in that has not been loaded may hold anything. */
+    private static boolean mayHoldKey(int number) {
+        String name = Catalogue.get().fieldName(number);
+        return name == null || KEY_NAME.matcher(name).matches();
+    }
 
-/** Null unless the field is a plug-in's message. */
-private static @Nullable Message bodyOf(int number, ByteString value) { return Catalogue.get().messageName(number) == null ? null : Payloads.parse(Empty.parser(), value.toByteArray()); }
+    /** Null unless the field is a plug-in's message. */
+    private static @Nullable Message bodyOf(int number, ByteString value) {
+        return Catalogue.get().messageName(number) == null ? null : Payloads.parse(Empty.parser(), value.toByteArray());
+    }
 
     static boolean holdsNas(FieldDescriptor field) {
         return field.getName().equals("nas");
@@ -86,21 +98,43 @@ private static @Nullable Message bodyOf(int number, ByteString value) { return C
                 items.forEach(item -> fields.add(describe(field, item)));
             } else if (message.hasField(field)
                     || (!field.hasPresence() && (value instanceof Number || value instanceof Boolean))) {
-                fields.add(describe(field, value)); } }
-message.getUnknownFields().asMap().forEach((number, field) -> field.getLengthDelimitedList().forEach(value -> fields.add(describeAdded(number, value))));
-return fields; }
+                fields.add(describe(field, value));
+            }
+        }
+        message.getUnknownFields()
+                .asMap()
+                .forEach((number, field) ->
+                        field.getLengthDelimitedList().forEach(value -> fields.add(describeAdded(number, value))));
+        return fields;
+    }
 
-/** A field or a message that a plug-in has added. */
-private JsonObject describeAdded(int number, ByteString value) {
-JsonObject json = new JsonObject();
-Message body = bodyOf(number, value);
-json.addProperty("name", Objects.requireNonNullElse(body == null ? Catalogue.get().fieldName(number) : Catalogue.get().messageName(number), "field " + number));
-if (body == null) { json.addProperty("value", text(value, mayHoldKey(number))); } else { json.add("fields", tree(body)); }
-return json; }
+    /** A field or a message that a plug-in has added. */
+    private JsonObject describeAdded(int number, ByteString value) {
+        JsonObject json = new JsonObject();
+        Message body = bodyOf(number, value);
+        json.addProperty(
+                "name",
+                Objects.requireNonNullElse(
+                        body == null
+                                ? Catalogue.get().fieldName(number)
+                                : Catalogue.get().messageName(number),
+                        "field " + number));
+        if (body == null) {
+            json.addProperty("value", text(value, mayHoldKey(number)));
+        } else {
+            json.add("fields", tree(body));
+        }
+        return json;
+    }
 
-private String text(ByteString bytes, boolean isKey) {
-if (!isKey || showKeys) { return HexFormat.of().formatHex(bytes.toByteArray()); }
-return bytes.size() == KEY_OCTETS ? "the key with fingerprint " + Key.of(bytes.toByteArray()).fingerprint() : "a key"; }
+    private String text(ByteString bytes, boolean isKey) {
+        if (!isKey || showKeys) {
+            return HexFormat.of().formatHex(bytes.toByteArray());
+        }
+        return bytes.size() == KEY_OCTETS
+                ? "the key with fingerprint " + Key.of(bytes.toByteArray()).fingerprint()
+                : "a key";
+    }
 
     private JsonObject describe(FieldDescriptor field, Object value) {
         JsonObject json = new JsonObject();
@@ -119,7 +153,8 @@ return bytes.size() == KEY_OCTETS ? "the key with fingerprint " + Key.of(bytes.t
 
     private String text(FieldDescriptor field, Object value) {
         if (value instanceof ByteString bytes) {
-            return text(bytes, holdsKey(field)); }
+            return text(bytes, holdsKey(field));
+        }
         return switch (field.getType()) {
             case FIXED32 -> "0x" + HexFormat.of().toHexDigits((Integer) value);
             case FIXED64 -> "0x" + HexFormat.of().toHexDigits((Long) value);

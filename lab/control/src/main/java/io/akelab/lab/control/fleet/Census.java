@@ -2,13 +2,10 @@ package io.akelab.lab.control.fleet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.akelab.crypto.Nea;
-import io.akelab.crypto.Nia;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.NodeView;
 import io.akelab.proto.control.PlmnSpec;
-import io.akelab.proto.control.SecuritySpec;
 import io.akelab.proto.control.TopologyView;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Edge;
@@ -103,8 +100,9 @@ public final class Census {
                 .setPlmn(PlmnSpec.newBuilder()
                         .setMcc(topology.plmn().mcc())
                         .setMnc(topology.plmn().mnc()))
-                .setSecurity(security(topology.nea(), topology.nia()))
-                .addAllVariants(variants(topology)).addAllRoutes(topology.variantRoutes())
+                .setSecurity(topology.algorithms().describe())
+                .addAllVariants(variants(topology))
+                .addAllRoutes(topology.variantRoutes())
                 .setReady(missing().isEmpty());
         topology.cells().values().forEach(cell -> view.addCells(describe(cell)));
         for (NodeView node : nodes.values()) {
@@ -123,7 +121,8 @@ public final class Census {
                 .setArfcn(cell.arfcn())
                 .setBehaviour(topology.behaviourOf(cell.name()))
                 .setTac(cell.tac())
-                .setSecurity(security(cell.nea(), cell.nia()))
+                .setSecurity(topology.algorithms(cell.name()).describe())
+                .addAllDnns(topology.admittedDnns(cell.name()))
                 .setRat(cell.rat().key());
         switch (cell.rat()) {
             case NR -> spec.setAmf(cell.amf()).addAllXn(cell.xn());
@@ -134,9 +133,5 @@ public final class Census {
             spec.setCapacity(cell.capacity());
         }
         return spec.build();
-    }
-
-    private static SecuritySpec security(Nea nea, Nia nia) {
-        return SecuritySpec.newBuilder().setNea(nea.id()).setNia(nia.id()).build();
     }
 }

@@ -1,7 +1,6 @@
 package io.akelab.lab.control.steps;
 
 import io.akelab.lab.audit.AuditText;
-
 import io.akelab.lab.audit.Recorder;
 import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.events.Interest;
@@ -49,7 +48,8 @@ public final class AuditSteps {
                         .offload(() -> recorder.audit(request))
                         .thenApply(report -> result("audit", ue)
                                 .setAudit(report)
-                                .addAllVerdicts(AuditText.verdicts(report)).addAllExposed(report.getChainList().stream()
+                                .addAllVerdicts(AuditText.verdicts(report))
+                                .addAllExposed(report.getChainList().stream()
                                         .map(AuditedKey::getExposed)
                                         .toList())
                                 .build()));

@@ -48,13 +48,18 @@ public final class Handovers {
             throw Refusals.invalid("rekey: only an N2 handover can re-key K_AMF");
         }
         if (!request.getRoute().isEmpty()) {
-if (request.getVia() != Via.VIA_UNSPECIFIED || request.getRekey()) { throw Refusals.invalid("route: expected in place of via and rekey, and not beside them"); }
-Refusals.known("route", "route", request.getRoute(), fleet.topology().variantRoutes()); }
-Admin.Handover handover = Admin.Handover.newBuilder()
+            if (request.getVia() != Via.VIA_UNSPECIFIED || request.getRekey()) {
+                throw Refusals.invalid("route: expected in place of via and rekey, and not beside them");
+            }
+            Refusals.known(
+                    "route", "route", request.getRoute(), fleet.topology().variantRoutes());
+        }
+        Admin.Handover handover = Admin.Handover.newBuilder()
                 .setTo(Refusals.known(
                         "to", "cell", request.getTo(), fleet.topology().cells().keySet()))
                 .setVia(request.getRekey() ? Via.VIA_N2 : request.getVia())
-                .setCancel(request.getCancel()).setRoute(request.getRoute())
+                .setCancel(request.getCancel())
+                .setRoute(request.getRoute())
                 .build();
         return runner.run(STEP, request.getUe(), request.getReport(), ue -> start(ue, handover, request.getRekey()))
                 .thenApply(this::record);
