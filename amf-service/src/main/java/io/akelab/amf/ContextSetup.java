@@ -18,7 +18,7 @@ final class ContextSetup {
             owner.awaitCore("SetSessionsResponse");
         }
         owner.ue.sessions.connecting = true;
-owner.ue.sessions.publish(() -> {
+        owner.ue.sessions.publish(() -> {
             if (!owner.ended()) {
                 request(owner, uplinkCount, accept.get(), then);
             }
@@ -38,18 +38,23 @@ owner.ue.sessions.publish(() -> {
                                 .addAllSessions(ue.sessions.list())
                                 .setNas(nas.pdu())),
                 nas);
-        owner.expectN2(pdu -> {
-            if (pdu.hasContextSetupResponse()) {
-                owner.expectNoN2();
-ue.arbiter.atOnce(() -> {
- ue.sessions.onConnected(pdu.getContextSetupResponse().getRefusedSessionsList());
- then.run();
-});
-            } else if (pdu.hasContextSetupFailure()) {
-                Ies.Cause cause = pdu.getContextSetupFailure().getCause();
-                owner.giveUp(cause, ran.link.peer() + " could not set the UE's context up: " + Causes.words(cause));
-            }
-            return pdu.hasContextSetupResponse() || pdu.hasContextSetupFailure(); }, () -> {});
+        owner.expectN2(
+                pdu -> {
+                    if (pdu.hasContextSetupResponse()) {
+                        owner.expectNoN2();
+                        ue.arbiter.atOnce(() -> {
+                            ue.sessions.onConnected(
+                                    pdu.getContextSetupResponse().getRefusedSessionsList());
+                            then.run();
+                        });
+                    } else if (pdu.hasContextSetupFailure()) {
+                        Ies.Cause cause = pdu.getContextSetupFailure().getCause();
+                        owner.giveUp(
+                                cause, ran.link.peer() + " could not set the UE's context up: " + Causes.words(cause));
+                    }
+                    return pdu.hasContextSetupResponse() || pdu.hasContextSetupFailure();
+                },
+                () -> {});
         owner.await(
                 "InitialContextSetupResponse",
                 TimerId.BACKHAUL_ANSWER,

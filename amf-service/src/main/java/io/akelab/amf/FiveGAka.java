@@ -1,7 +1,5 @@
 package io.akelab.amf;
 
-import java.util.List;
-
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
@@ -14,6 +12,7 @@ import io.akelab.runtime.config.Role;
 import io.akelab.runtime.security.WireKeys;
 import io.grpc.Status;
 import java.security.MessageDigest;
+import java.util.List;
 
 /** 5G-AKA at the SEAF (TS 33.501 6.1.3.2). The home network has the last word, and only then gives key and SUPI. */
 final class FiveGAka extends Authentication {
@@ -32,7 +31,7 @@ final class FiveGAka extends Authentication {
     void request(Core.AuthenticationInfo request) {
         owner.awaitCore("AuthenticateResponse");
         List<String> ausfs = ue.node.topology().serving(Role.AUSF, request);
-ue.node.calls().callAny(ausfs, AusfGrpc.getAuthenticateMethod(), request, ue, ausf -> (vector, status) -> {
+        ue.node.calls().callAny(ausfs, AusfGrpc.getAuthenticateMethod(), request, ue, ausf -> (vector, status) -> {
             if (owner.ended()) {
                 return;
             }
@@ -52,19 +51,21 @@ ue.node.calls().callAny(ausfs, AusfGrpc.getAuthenticateMethod(), request, ue, au
     private void onResponse(String ausf, Core.ServingVector vector, ByteString resStar) {
         byte[] hxresStar = vector.getHxresStar().toByteArray();
         boolean hashMatches = resStar.size() == hxresStar.length
-  && MessageDigest.isEqual(Kdf5g.hresStar(vector.getRand().toByteArray(), resStar.toByteArray()), hxresStar);
-owner.awaitCore("ConfirmResponse");
-// The home network hears of a failure too, from a confirmation with no RES* (TS 33.501 6.1.3.2.2).
+                && MessageDigest.isEqual(
+                        Kdf5g.hresStar(vector.getRand().toByteArray(), resStar.toByteArray()), hxresStar);
+        owner.awaitCore("ConfirmResponse");
+        // The home network hears of a failure too, from a confirmation with no RES* (TS 33.501 6.1.3.2.2).
         Core.Confirmation confirmation = Core.Confirmation.newBuilder()
                 .setRunId(vector.getRunId())
-                .setResStar(hashMatches ? resStar : ByteString.EMPTY).build();
+                .setResStar(hashMatches ? resStar : ByteString.EMPTY)
+                .build();
         ue.node.calls().call(ausf, AusfGrpc.getConfirmMethod(), confirmation, ue, (confirmed, status) -> {
             if (owner.ended()) {
                 return;
             }
             if (!hashMatches) {
- outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the hash of the UE's RES* is not HXRES*");
-} else if (confirmed != null) {
+                outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the hash of the UE's RES* is not HXRES*");
+            } else if (confirmed != null) {
                 onConfirmed(ausf, confirmed);
             } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {
                 outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the home network found the UE's RES* wrong");

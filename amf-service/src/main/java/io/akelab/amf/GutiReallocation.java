@@ -1,9 +1,8 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 
 /** Gives a connected UE a new 5G-GUTI by the configuration update procedure (TS 24.501 5.4.4). */
 final class GutiReallocation extends AmfProcedure {

@@ -14,7 +14,9 @@ import io.akelab.runtime.security.NhChain;
  * @param afterAuthentication whether {@code hop} is the initial K_gNB of a K_AMF that NAS uses already, and the AS not yet
  */
 record HandoverKeys(NhChain hop, long rekeyCount, boolean afterAuthentication) {
-HandoverKeys(NhChain hop, long rekeyCount) { this(hop, rekeyCount, false); }
+    HandoverKeys(NhChain hop, long rekeyCount) {
+        this(hop, rekeyCount, false);
+    }
 
     /** Neither the NH nor the COUNT is given back if the handover fails, so no key is ever made twice. */
     static HandoverKeys derive(UeContext ue, Rat target) {
@@ -45,11 +47,13 @@ HandoverKeys(NhChain hop, long rekeyCount) { this(hop, rekeyCount, false); }
                             + " NH values, so this handover starts a new chain");
         }
         if (!forced && !ue.rekeyNext) {
- Key fresh = ue.takeFreshKGnb();
- if (fresh != null) {
-  return new HandoverKeys(new NhChain(Rat.NR, ue.security().kAmf(), fresh, 0), -1, true);
- }
- ue.skippedNh++; return new HandoverKeys(ue.advanceNh(), -1); }
+            Key fresh = ue.takeFreshKGnb();
+            if (fresh != null) {
+                return new HandoverKeys(new NhChain(Rat.NR, ue.security().kAmf(), fresh, 0), -1, true);
+            }
+            ue.skippedNh++;
+            return new HandoverKeys(ue.advanceNh(), -1);
+        }
         ue.rekeyNext = false;
         long count = ue.security().spendCount();
         Key kAmf = Kdf5g.kAmfForHandover(ue, ue.security().kAmf(), count);

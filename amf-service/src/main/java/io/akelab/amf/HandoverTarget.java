@@ -1,15 +1,14 @@
 package io.akelab.amf;
 
-import java.util.List;
-import io.akelab.proto.Rrc;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
+import io.akelab.proto.Rrc;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.NhChain;
 import io.akelab.runtime.security.WireKeys;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The target AMF's part of an N2 handover. Nothing of it enters the UE's context until the UE has arrived. */
@@ -19,7 +18,7 @@ final class HandoverTarget {
     private final UeContext ue;
     private final NasSecurity security;
     private final NhChain chain;
-private List<Integer> refusedSessions = List.of();
+    private List<Integer> refusedSessions = List.of();
 
     /** Sends the Handover Request. */
     HandoverTarget(UeContext ue, Link gnb, TargetKeys keys, N2.SourceToTarget container) {
@@ -56,20 +55,22 @@ private List<Integer> refusedSessions = List.of();
     }
 
     /** Returns the command for the UE. */
-Rrc.RRCReconfiguration onAcknowledge(N2.HandoverRequestAcknowledge acknowledgement) {
- refusedSessions = acknowledgement.getRefusedSessionsList();
- return acknowledgement.getCommand();
-}
+    Rrc.RRCReconfiguration onAcknowledge(N2.HandoverRequestAcknowledge acknowledgement) {
+        refusedSessions = acknowledgement.getRefusedSessionsList();
+        return acknowledgement.getCommand();
+    }
 
-/** The UE has arrived. */
-void commit() {
-        ue.takeIntoUse(security); ue.chain = chain; ue.skippedNh = 0;
-RanUe source = ue.attach(ran);
-if (source != null) {
- source.handedOver = ue;
- ue.uplink.onMoved();
-}
-ue.sessions.release(refusedSessions);
+    /** The UE has arrived. */
+    void commit() {
+        ue.takeIntoUse(security);
+        ue.chain = chain;
+        ue.skippedNh = 0;
+        RanUe source = ue.attach(ran);
+        if (source != null) {
+            source.handedOver = ue;
+            ue.uplink.onMoved();
+        }
+        ue.sessions.release(refusedSessions);
     }
 
     void abandon(Ies.Cause cause, String reason) {

@@ -1,12 +1,12 @@
 package io.akelab.amf;
 
-import io.akelab.proto.ArpfGrpc;
-import java.util.function.Consumer;
-import io.akelab.proto.Core;
 import io.akelab.crypto.Rat;
+import io.akelab.proto.ArpfGrpc;
+import io.akelab.proto.Core;
 import io.akelab.runtime.config.Role;
-import io.grpc.Status;
 import io.akelab.runtime.config.Topology;
+import io.grpc.Status;
+import java.util.function.Consumer;
 
 /** Tells the home network which AMF serves the subscriber, in a lab whose home network checks that (TS 33.501 6.1.4). */
 final class HomeRegistration {

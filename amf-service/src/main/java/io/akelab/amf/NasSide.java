@@ -1,13 +1,12 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.security.NasSecurity;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +32,13 @@ final class NasSide {
         ue.gutis.onShown(guti);
         // The UE is back, so whatever was under way on its old connection is over; that may cost it its context.
         if (ue.ran != null) {
- RanUe old = ue.ran;
- ue.arbiter.offerFirst(Newcomer.NEW_CONNECTION,
-   () -> old.release(Newcomer.NEW_CONNECTION.cause(), "the UE came back on a new connection"), Arbiter.Refusal.SILENT);
-}
-ue.uplink.onAccepted();
+            RanUe old = ue.ran;
+            ue.arbiter.offerFirst(
+                    Newcomer.NEW_CONNECTION,
+                    () -> old.release(Newcomer.NEW_CONNECTION.cause(), "the UE came back on a new connection"),
+                    Arbiter.Refusal.SILENT);
+        }
+        ue.uplink.onAccepted();
         return registry.find(guti);
     }
 
@@ -64,6 +65,4 @@ ue.uplink.onAccepted();
         UeContext named = registry.rat == Rat.UMTS ? registry.find(guti) : null;
         return named != null && named.ran == null ? named : verify(registry, guti, pdu);
     }
-
-    
 }

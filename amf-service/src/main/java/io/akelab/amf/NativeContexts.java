@@ -1,14 +1,14 @@
 package io.akelab.amf;
 
-import java.util.HashMap;
 import io.akelab.proto.Ies;
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.node.NodeContext;
+import io.akelab.runtime.node.Platform;
+import io.akelab.runtime.security.NasSecurity;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.akelab.runtime.security.NasSecurity;
-import io.akelab.runtime.node.NodeContext;
 import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.node.Platform;
-import io.akelab.runtime.config.TimerId;
 
 /** The native security contexts of UEs that have gone to EPS, kept for their return (TS 33.501 8.4.2). */
 final class NativeContexts {

@@ -1,11 +1,10 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.ReauthenticateRequest;
 import io.akelab.proto.control.UeState;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.node.SessionViews;
 import io.akelab.runtime.security.NasSecurity;
@@ -24,12 +23,12 @@ final class Orders {
             ue.rekeyNext = order.getRekeyNext();
             responder.ok();
         } else {
- ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
-}
-}
+            ue.arbiter.offer(Newcomer.ORDER, () -> begin(ue, order, responder), Arbiter.Refusal.of(responder));
+        }
+    }
 
-private static void begin(UeContext ue, Admin.Order order, Responder responder) {
-if (ue.ran == null) {
+    private static void begin(UeContext ue, Admin.Order order, Responder responder) {
+        if (ue.ran == null) {
             whileIdle(ue, order, responder);
         } else {
             whileConnected(ue, order, responder);

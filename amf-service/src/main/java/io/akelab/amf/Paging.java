@@ -1,12 +1,11 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.Subject;
@@ -44,5 +43,7 @@ final class Paging extends AmfProcedure {
 
     /** The UE's own procedure takes over once it has connected. */
     @Override
-    void giveWayTo(Newcomer newcomer) { succeed(); }
+    void giveWayTo(Newcomer newcomer) {
+        succeed();
+    }
 }

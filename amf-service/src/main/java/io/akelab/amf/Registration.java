@@ -1,9 +1,5 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -16,6 +12,9 @@ import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.Roots;
@@ -27,7 +26,8 @@ final class Registration extends AmfProcedure implements Authentication.Outcomes
     private final Nas.RegistrationRequest request;
     private boolean identified;
 
-    private Registration(UeContext ue, Nas.RegistrationRequest request) { super(ue, "registration", Stage.CORE_CONNECTING);
+    private Registration(UeContext ue, Nas.RegistrationRequest request) {
+        super(ue, "registration", Stage.CORE_CONNECTING);
         this.request = request;
         kind(request.getType() == Nas.RegistrationType.UNRECOGNIZED ? "initial" : Names.of(request.getType()));
         ue.registry.pendingRegistrations++;
@@ -59,39 +59,50 @@ final class Registration extends AmfProcedure implements Authentication.Outcomes
 
     /** A connected UE has entered another tracking area. Its keys stay as they are. */
     static void update(UeContext ue, Nas.RegistrationRequest request) {
- Registration registration = new Registration(ue, request.toBuilder().setType(Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY).build());
- registration.stage = Stage.CORE_NAS_EXCHANGE;
- registration.take();
- if (request.hasAdditionalGuti() && ue.registry.rat == Rat.NR && !ue.node.topology().policy().keepMappedContext()) {
-  ue.arbiter.offerFirst(Newcomer.REQUEST, () -> Reauthentication.reactivate(ue, request.getAdditionalGuti()), Arbiter.Refusal.SILENT);
- }
- if (ue.gutis.any()) {
-  registration.sendAcceptance();
- } else {
-  registration.registerAtHome(registration::sendAcceptance, () -> {
-   ue.whenFree(() -> new Reauthentication(ue, "home_control").start(-1));
-   registration.sendAcceptance();
-  });
- }
-}
+        Registration registration = new Registration(
+                ue,
+                request.toBuilder()
+                        .setType(Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY)
+                        .build());
+        registration.stage = Stage.CORE_NAS_EXCHANGE;
+        registration.take();
+        if (request.hasAdditionalGuti()
+                && ue.registry.rat == Rat.NR
+                && !ue.node.topology().policy().keepMappedContext()) {
+            ue.arbiter.offerFirst(
+                    Newcomer.REQUEST,
+                    () -> Reauthentication.reactivate(ue, request.getAdditionalGuti()),
+                    Arbiter.Refusal.SILENT);
+        }
+        if (ue.gutis.any()) {
+            registration.sendAcceptance();
+        } else {
+            registration.registerAtHome(registration::sendAcceptance, () -> {
+                ue.whenFree(() -> new Reauthentication(ue, "home_control").start(-1));
+                registration.sendAcceptance();
+            });
+        }
+    }
 
-private void sendAcceptance() {
- ask("RegistrationComplete", TimerId.T3550, () -> ue.protect(acceptance()), this::onComplete);
-}
+    private void sendAcceptance() {
+        ask("RegistrationComplete", TimerId.T3550, () -> ue.protect(acceptance()), this::onComplete);
+    }
 
-/** {@code authenticateFirst} runs if the home network wants a more recent authentication. */
-private void registerAtHome(Runnable then, Runnable authenticateFirst) {
- HomeRegistration.run(this, status -> {
-  if (status.isOk()) {
-   then.run();
-  } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {
-   ue.note("home_control", "the home network wants a more recent authentication: " + status.getDescription());
-   authenticateFirst.run();
-  } else {
-   unavailable(status);
-  }
- });
-}
+    /** {@code authenticateFirst} runs if the home network wants a more recent authentication. */
+    private void registerAtHome(Runnable then, Runnable authenticateFirst) {
+        HomeRegistration.run(this, status -> {
+            if (status.isOk()) {
+                then.run();
+            } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {
+                ue.note(
+                        "home_control",
+                        "the home network wants a more recent authentication: " + status.getDescription());
+                authenticateFirst.run();
+            } else {
+                unavailable(status);
+            }
+        });
+    }
 
     private void identify(boolean keepsKey, ByteString nas) {
         if (request.getType() == Nas.RegistrationType.REGISTRATION_TYPE_EMERGENCY) {
@@ -99,12 +110,15 @@ private void registerAtHome(Runnable then, Runnable authenticateFirst) {
             return;
         }
         if (ue.nasSuite() == null) {
- // TS 24.501 5.5.1.2.8. No vector is spent on such a UE.
- ue.sendNas(reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH));
- giveUp(Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED, "the UE supports none of " + node.name() + "'s algorithms, which are " + node.topology().algorithms());
- return;
-}
-if (!request.hasGuti()) {
+            // TS 24.501 5.5.1.2.8. No vector is spent on such a UE.
+            ue.sendNas(reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH));
+            giveUp(
+                    Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED,
+                    "the UE supports none of " + node.name() + "'s algorithms, which are "
+                            + node.topology().algorithms());
+            return;
+        }
+        if (!request.hasGuti()) {
             authenticate(request.getSuci(), request.getImsi());
             return;
         }
@@ -153,8 +167,10 @@ if (!request.hasGuti()) {
             if (key != null) {
                 ue.security = Transfer.security(requireNonNull(context), ue, key, false);
                 ue.registry.enrol(ue);
-ue.uplink.onAccepted();
-registerAtHome(() -> accept(ue.security().nextReceived() - 1), () -> authenticate(Core.AuthenticationInfo.newBuilder().setSupi(ue.supi)));
+                ue.uplink.onAccepted();
+                registerAtHome(
+                        () -> accept(ue.security().nextReceived() - 1),
+                        () -> authenticate(Core.AuthenticationInfo.newBuilder().setSupi(ue.supi)));
             } else {
                 askIdentity();
             }
@@ -204,8 +220,11 @@ registerAtHome(() -> accept(ue.security().nextReceived() - 1), () -> authenticat
             }
             ue.registry.enrol(ue);
             ue.registry.announcements.announce(ue);
-            registerAtHome(() -> accept(uplinkCount), () -> unavailable(Status.PERMISSION_DENIED.withDescription("it does not take the authentication that has just ended")));
-});
+            registerAtHome(
+                    () -> accept(uplinkCount),
+                    () -> unavailable(Status.PERMISSION_DENIED.withDescription(
+                            "it does not take the authentication that has just ended")));
+        });
     }
 
     /** A GUTI may have led to the wrong subscriber, so the UE gets one chance to name itself (TS 24.501 5.4.1.3.5). */
@@ -234,9 +253,9 @@ registerAtHome(() -> accept(ue.security().nextReceived() - 1), () -> authenticat
     private void accept(long uplinkCount) {
         ContextSetup.run(this, uplinkCount, this::acceptance, () -> {
             stage = Stage.CORE_NAS_EXCHANGE;
-expectNas(this::onComplete);
-await("RegistrationComplete", TimerId.T3550, this::sendAcceptance);
-});
+            expectNas(this::onComplete);
+            await("RegistrationComplete", TimerId.T3550, this::sendAcceptance);
+        });
     }
 
     private Nas.Message.Builder acceptance() {
@@ -255,11 +274,11 @@ await("RegistrationComplete", TimerId.T3550, this::sendAcceptance);
         }
         ue.gutis.confirm();
         RanUe ran = ue.ran();
-if (request.getType() == Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC) {
- ue.whenFree(() -> ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the periodic registration is over"));
-}
-succeed();
-return true;
+        if (request.getType() == Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC) {
+            ue.whenFree(() -> ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the periodic registration is over"));
+        }
+        succeed();
+        return true;
     }
 
     @Override

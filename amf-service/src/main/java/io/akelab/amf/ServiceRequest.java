@@ -1,13 +1,12 @@
 package io.akelab.amf;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.crypto.Rat;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.security.NasSecurity;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +25,13 @@ final class ServiceRequest extends AmfProcedure {
             reject(ran, Nas.Cause.CAUSE_CONGESTION);
         } else {
             boolean paged = ue.procedure instanceof Paging;
-ue.attach(ran);
+            ue.attach(ran);
             ServiceRequest procedure = new ServiceRequest(ue);
             procedure.take();
-if (paged && ue.registry.rat == Rat.NR) {
- // The paging has shown the GUTI to every listener in the tracking area (TS 33.501 6.12.3).
- ue.arbiter.offerFirst(Newcomer.REQUEST, () -> new GutiReallocation(ue).start(), Arbiter.Refusal.SILENT);
-}
+            if (paged && ue.registry.rat == Rat.NR) {
+                // The paging has shown the GUTI to every listener in the tracking area (TS 33.501 6.12.3).
+                ue.arbiter.offerFirst(Newcomer.REQUEST, () -> new GutiReallocation(ue).start(), Arbiter.Refusal.SILENT);
+            }
             ContextSetup.run(
                     procedure,
                     ue.security().nextReceived() - 1,

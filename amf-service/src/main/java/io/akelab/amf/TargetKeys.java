@@ -83,11 +83,13 @@ record TargetKeys(NasSecurity security, NhChain hop, ByteString container, boole
         return new TargetKeys(
                 new NasSecurity(ue, Rat.LTE, kAsme, ksi | NasSecurity.MAPPED, suite, Direction.DOWNLINK),
                 NhChain.forHandover(ue, Rat.LTE, kAsme),
-                ByteString.copyFrom(container.toBytes()), true);
+                ByteString.copyFrom(container.toBytes()),
+                true);
     }
 
     /** A 5G container uses downlink COUNT 0 (TS 24.501 4.4.3.1). */
     private static TargetKeys afterContainer(NasSecurity security, NhChain hop, ByteString container) {
         security.resume(1, 0);
-        return new TargetKeys(security, hop, container, true); }
+        return new TargetKeys(security, hop, container, true);
+    }
 }

@@ -84,9 +84,9 @@ public enum Rat {
     }
 
     /**
- * The key that a handover makes of a new anchor's initial cell key. It is bound to the cell (TS 33.501 6.9.4.4, TS
- * 33.401 7.2.9.2), except in UMTS, and where LTE is sent it in place of an NH, which is after a handover from UMTS.
- */
+     * The key that a handover makes of a new anchor's initial cell key. It is bound to the cell (TS 33.501 6.9.4.4, TS
+     * 33.401 7.2.9.2), except in UMTS, and where LTE is sent it in place of an NH, which is after a handover from UMTS.
+     */
     public Key restartedKey(DerivationLog log, Key initial, boolean sentAsNh, int pci, int arfcn) {
         return this == NR || (this == LTE && !sentAsNh) ? targetKey(log, initial, sentAsNh, pci, arfcn) : initial;
     }

@@ -1,10 +1,9 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 
 /** UE Context Release at the gNB's request (TS 38.413 8.3.2), and at the AMF's command (8.3.3). */
@@ -38,7 +37,7 @@ final class ContextRelease extends GnbProcedure {
                         .setReleaseRequest(
                                 N2.UEContextReleaseRequest.newBuilder().setCause(cause))),
                 () -> ue.release(Ies.Cause.CAUSE_NO_ANSWER, "the core did not answer the request to release the UE"));
-ue.arbiter.reconsider();
+        ue.arbiter.reconsider();
     }
 
     /** Whichever way the AMF answers, the context goes, which is what was asked. */
@@ -57,5 +56,7 @@ ue.arbiter.reconsider();
     }
 
     @Override
-Stage stage() { return Stage.CELL_RELEASING; }
+    Stage stage() {
+        return Stage.CELL_RELEASING;
+    }
 }

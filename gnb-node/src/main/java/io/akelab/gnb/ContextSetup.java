@@ -1,7 +1,5 @@
 package io.akelab.gnb;
 
-import java.util.List;
-
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Ies;
@@ -10,6 +8,7 @@ import io.akelab.proto.Rrc;
 import io.akelab.proto.control.Claim;
 import io.akelab.runtime.security.Suite;
 import io.akelab.runtime.security.WireKeys;
+import java.util.List;
 
 /** Initial Context Setup (TS 38.413 8.3.1), with the AS security mode command (TS 33.501 6.7.4). */
 final class ContextSetup extends GnbProcedure {
@@ -56,7 +55,8 @@ final class ContextSetup extends GnbProcedure {
             secured = true;
             leg.srb.cipher(true, true);
             List<Ies.Session> sessions = station.admitted(request.getSessionsList());
-if (sessions.isEmpty()) { NasTransport.deliver(ue, request.getNas());
+            if (sessions.isEmpty()) {
+                NasTransport.deliver(ue, request.getNas());
                 finish();
             } else {
                 SessionResources.reconfigure(this, sessions, request.getNas());
@@ -73,7 +73,9 @@ if (sessions.isEmpty()) { NasTransport.deliver(ue, request.getNas());
     }
 
     private void finish() {
-        ue.send(ue.n2().setContextSetupResponse(N2.InitialContextSetupResponse.newBuilder().addAllRefusedSessions(station.refused(request.getSessionsList()))));
+        ue.send(ue.n2()
+                .setContextSetupResponse(N2.InitialContextSetupResponse.newBuilder()
+                        .addAllRefusedSessions(station.refused(request.getSessionsList()))));
         ue.served = true;
         succeed();
     }

@@ -1,14 +1,13 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.crypto.Key;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.control.Claim;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.security.Suite;
 import io.akelab.runtime.security.WireKeys;
@@ -19,10 +18,14 @@ import io.akelab.runtime.security.WireKeys;
  */
 final class IntraCellHandover extends GnbProcedure {
     /** Why the key changes, which decides who is told of the outcome. */
-private enum Reason { REFRESH, MODIFICATION, PATH_SWITCH }
+    private enum Reason {
+        REFRESH,
+        MODIFICATION,
+        PATH_SWITCH
+    }
 
-private final Leg next;
-private final Reason why;
+    private final Leg next;
+    private final Reason why;
     private final boolean ordered;
     private final boolean newBearers;
 
@@ -44,24 +47,24 @@ private final Reason why;
     }
 
     static void onModificationRequest(UeContext ue, N2.UEContextModificationRequest request) {
- ue.arbiter.offer(Newcomer.CONTEXT_CHANGE, () -> rekey(ue, request), (cause, reason) -> refuse(ue, cause));
-}
+        ue.arbiter.offer(Newcomer.CONTEXT_CHANGE, () -> rekey(ue, request), (cause, reason) -> refuse(ue, cause));
+    }
 
-/** The key has one try. A second in the same cell would repeat the keystream of the first. */
-static void afterPathSwitch(UeContext ue, Key kGnb) {
- if (kGnb.equals(ue.lastRekey)) {
-  ue.requestRelease(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE did not take the core's new key into use");
- } else {
-  restart(ue, kGnb, Reason.PATH_SWITCH);
- }
-}
+    /** The key has one try. A second in the same cell would repeat the keystream of the first. */
+    static void afterPathSwitch(UeContext ue, Key kGnb) {
+        if (kGnb.equals(ue.lastRekey)) {
+            ue.requestRelease(Ies.Cause.CAUSE_SECURITY_FAILURE, "the UE did not take the core's new key into use");
+        } else {
+            restart(ue, kGnb, Reason.PATH_SWITCH);
+        }
+    }
 
-private static void restart(UeContext ue, Key kGnb, Reason why) {
- ue.lastRekey = kGnb;
- new IntraCellHandover(ue, ue.station.restartedKey(ue, kGnb, false), 0, why, Responder.NONE).start();
-}
+    private static void restart(UeContext ue, Key kGnb, Reason why) {
+        ue.lastRekey = kGnb;
+        new IntraCellHandover(ue, ue.station.restartedKey(ue, kGnb, false), 0, why, Responder.NONE).start();
+    }
 
-private static void rekey(UeContext ue, N2.UEContextModificationRequest request) {
+    private static void rekey(UeContext ue, N2.UEContextModificationRequest request) {
         Key kGnb = WireKeys.read(ue.station.rat, request.getKGnb(), request.getKEnb(), request.getCkIk());
         if (kGnb == null) {
             refuse(ue, Ies.Cause.CAUSE_PROTOCOL_ERROR);
@@ -69,7 +72,8 @@ private static void rekey(UeContext ue, N2.UEContextModificationRequest request)
             ue.note("replay_discarded", "discarded a repeated request to re-key");
         } else if (!ue.served) {
             refuse(ue, Ies.Cause.CAUSE_OTHER_PROCEDURE);
-        } else { ue.claim(Claim.CLAIM_RECEIVED, ue.station.rat.cellKeyName(), kGnb, ue.station.cell.amf());
+        } else {
+            ue.claim(Claim.CLAIM_RECEIVED, ue.station.rat.cellKeyName(), kGnb, ue.station.cell.amf());
             restart(ue, kGnb, Reason.MODIFICATION);
         }
     }
@@ -95,7 +99,11 @@ private static void rekey(UeContext ue, N2.UEContextModificationRequest request)
             ue.bearers.renumber();
         }
         ue.bearers.resume();
-        if (why == Reason.MODIFICATION) { ue.send(ue.n2().setModificationResponse(N2.UEContextModificationResponse.getDefaultInstance())); } else if (why == Reason.PATH_SWITCH) { ue.backlog.newKey = null; }
+        if (why == Reason.MODIFICATION) {
+            ue.send(ue.n2().setModificationResponse(N2.UEContextModificationResponse.getDefaultInstance()));
+        } else if (why == Reason.PATH_SWITCH) {
+            ue.backlog.newKey = null;
+        }
         succeed();
     }
 
@@ -121,7 +129,9 @@ private static void rekey(UeContext ue, N2.UEContextModificationRequest request)
     }
 
     @Override
-    Stage stage() { return ordered ? Stage.CELL_INTRA_HANDOVER : Stage.CELL_AWAITING_UE; }
+    Stage stage() {
+        return ordered ? Stage.CELL_INTRA_HANDOVER : Stage.CELL_AWAITING_UE;
+    }
 
     @Override
     protected void describe(Admin.Reply.Builder reply) {
@@ -129,8 +139,10 @@ private static void rekey(UeContext ue, N2.UEContextModificationRequest request)
     }
 
     private static void refuse(UeContext ue, Ies.Cause cause) {
-        if (!ue.released()) { ue.send(ue.n2()
-                .setModificationFailure(
-                        N2.UEContextModificationFailure.newBuilder().setCause(cause))); }
+        if (!ue.released()) {
+            ue.send(ue.n2()
+                    .setModificationFailure(
+                            N2.UEContextModificationFailure.newBuilder().setCause(cause)));
+        }
     }
 }

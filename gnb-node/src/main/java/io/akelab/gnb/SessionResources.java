@@ -1,11 +1,10 @@
 package io.akelab.gnb;
 
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import com.google.protobuf.ByteString;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Rrc;
+import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.node.CarriedNas;
 import java.util.List;
 
@@ -20,17 +19,19 @@ final class SessionResources extends GnbProcedure {
 
     static void begin(UeContext ue, N2.PDUSessionResourceRequest request) {
         ue.arbiter.offer(Newcomer.CONTEXT_CHANGE, () -> admit(ue, request), (cause, reason) -> {
- if (!ue.released()) { respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(cause)); }
-});
-}
+            if (!ue.released()) {
+                respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(cause));
+            }
+        });
+    }
 
-private static void admit(UeContext ue, N2.PDUSessionResourceRequest request) {
-List<Integer> refused = ue.station.refused(request.getSessionsList());
-if (!ue.served) {
- respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(Ies.Cause.CAUSE_OTHER_PROCEDURE));
-} else if (!refused.isEmpty()) {
- respond(ue, N2.PDUSessionResourceResponse.newBuilder().addAllRefusedSessions(refused));
-} else {
+    private static void admit(UeContext ue, N2.PDUSessionResourceRequest request) {
+        List<Integer> refused = ue.station.refused(request.getSessionsList());
+        if (!ue.served) {
+            respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(Ies.Cause.CAUSE_OTHER_PROCEDURE));
+        } else if (!refused.isEmpty()) {
+            respond(ue, N2.PDUSessionResourceResponse.newBuilder().addAllRefusedSessions(refused));
+        } else {
             new SessionResources(ue, true).start(request.getSessionsList(), request.getNas());
         }
     }

@@ -1,16 +1,16 @@
 package io.akelab.ue;
 
 import io.akelab.proto.Admin;
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.akelab.proto.control.DataResult;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.akelab.proto.control.SendDataRequest;
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.data.StreamPlan;
 import io.akelab.runtime.node.Platform;
 import io.akelab.runtime.node.Responder;
-import io.akelab.proto.control.SendDataRequest;
-import io.akelab.runtime.internal.data.StreamPlan;
-import io.akelab.runtime.config.TimerId;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Numbered packets through one session, from the UE or to it, and what became of them. Other procedures run beside it. */
 final class DataStream {
@@ -65,7 +65,10 @@ final class DataStream {
     /** Answers once the stream has ended. */
     void report(Responder responder) {
         if (finished) {
-            responder.reply(Admin.Reply.newBuilder().setSession(session).setData(result).setNanos(lastArrivalNanos - startNanos));
+            responder.reply(Admin.Reply.newBuilder()
+                    .setSession(session)
+                    .setData(result)
+                    .setNanos(lastArrivalNanos - startNanos));
         } else {
             waiting.add(responder);
         }
@@ -76,8 +79,11 @@ final class DataStream {
         if (finished || result.getSent() == plan.packets()) {
             return;
         }
-        for (int burst = 0; burst < StreamPlan.BURST && result.getSent() < plan.packets() && untilDue() <= 0 && maySend(); burst++) {
-            ue.userPlane.send(session, plan.packet(ue.userPlane.address(session), id, result.getSent(), ue.node.nanoTime()));
+        for (int burst = 0;
+                burst < StreamPlan.BURST && result.getSent() < plan.packets() && untilDue() <= 0 && maySend();
+                burst++) {
+            ue.userPlane.send(
+                    session, plan.packet(ue.userPlane.address(session), id, result.getSent(), ue.node.nanoTime()));
             result.setSent(result.getSent() + 1);
         }
         if (result.getSent() == plan.packets()) {
@@ -108,7 +114,9 @@ final class DataStream {
 
     void onHandover() {
         if (!finished) {
-            long due = plan.intervalNanos() == 0 ? plan.packets() : (ue.node.nanoTime() - startNanos) / plan.intervalNanos() + 1;
+            long due = plan.intervalNanos() == 0
+                    ? plan.packets()
+                    : (ue.node.nanoTime() - startNanos) / plan.intervalNanos() + 1;
             firstAfterHandover = downlink ? (int) Math.min(due, plan.packets()) : result.getSent();
             result.setHandovers(result.getHandovers() + 1);
         }
@@ -146,7 +154,8 @@ final class DataStream {
             schedule(held / 10, this::finish);
             return;
         }
-        long untilLast = downlink ? Math.max(0, plan.dueNanos(plan.packets() - 1) - (ue.node.nanoTime() - startNanos)) : 0;
+        long untilLast =
+                downlink ? Math.max(0, plan.dueNanos(plan.packets() - 1) - (ue.node.nanoTime() - startNanos)) : 0;
         schedule(untilLast + 2 * held, () -> {
             if (ue.mobility.registered && !ue.mobility.served && downlink) {
                 // The UPF keeps the packets for as long as the UE is paged.

@@ -1,11 +1,10 @@
 package io.akelab.ue;
 
-import io.akelab.runtime.internal.collision.Stage;
-
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Procedure;
 
 /** A NAS procedure that the UE begins. One runs at a time. */
@@ -18,18 +17,20 @@ abstract class NasProcedure extends Procedure {
     }
 
     /** Takes the UE over, from any other procedure, and sends the first message. */
-final void start() {
- NasProcedure previous = ue.mobility.procedure;
- ue.mobility.procedure = this;
- ue.mobility.stopTimer();
- if (previous != null) {
-  previous.abort(Ies.Cause.CAUSE_OTHER_PROCEDURE, "it gave way to the UE's " + name().replace('_', ' '));
- }
- begin();
-}
+    final void start() {
+        NasProcedure previous = ue.mobility.procedure;
+        ue.mobility.procedure = this;
+        ue.mobility.stopTimer();
+        if (previous != null) {
+            previous.abort(Ies.Cause.CAUSE_OTHER_PROCEDURE, "it gave way to the UE's " + name().replace('_', ' '));
+        }
+        begin();
+    }
 
-/** What {@link Collisions} goes by. */
-Stage stage() { return Stage.UE_CONNECTING; }
+    /** What {@link Collisions} goes by. */
+    Stage stage() {
+        return Stage.UE_CONNECTING;
+    }
 
     abstract void begin();
 

@@ -1,8 +1,5 @@
 package io.akelab.ue;
 
-import io.akelab.runtime.internal.collision.Arbiter;
-import io.akelab.runtime.internal.collision.Newcomer;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Rat;
@@ -16,6 +13,8 @@ import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.UeState;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.SpecException;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.node.Procedure;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.node.SessionViews;
@@ -38,15 +37,18 @@ final class Orders {
 
     static void take(Ue ue, Admin.Order order, Responder responder) {
         Runnable start = () -> new Orders(ue, responder).begin(order);
-switch (order.getOrderCase()) {
- case INSPECT, IMPERSONATE, AWAIT_DATA, SEND_DATA -> start.run();
- case REGISTER -> ue.mobility.arbiter.offer(Newcomer.REGISTRATION_ORDER, start, Arbiter.Refusal.of(responder));
- default -> ue.mobility.arbiter.offer(Newcomer.ORDER, start, Arbiter.Refusal.of(responder));
-}
-}
+        switch (order.getOrderCase()) {
+            case INSPECT, IMPERSONATE, AWAIT_DATA, SEND_DATA -> start.run();
+            case REGISTER ->
+                ue.mobility.arbiter.offer(Newcomer.REGISTRATION_ORDER, start, Arbiter.Refusal.of(responder));
+            default -> ue.mobility.arbiter.offer(Newcomer.ORDER, start, Arbiter.Refusal.of(responder));
+        }
+    }
 
-private void begin(Admin.Order order) {
-try { carryOut(order); } catch (SpecException e) {
+    private void begin(Admin.Order order) {
+        try {
+            carryOut(order);
+        } catch (SpecException e) {
             responder.refuse(Status.Code.INVALID_ARGUMENT, String.valueOf(e.getMessage()));
         }
     }
@@ -76,7 +78,8 @@ try { carryOut(order); } catch (SpecException e) {
     private void register(RegisterRequest request) {
         boolean initial = request.getType() != RegistrationType.REGISTRATION_TYPE_MOBILITY;
         Radio radio = radio(request.getCell());
-        if (radio == null || !mayUse(radio)
+        if (radio == null
+                || !mayUse(radio)
                 || !holds(
                         initial || (mobility.registered && !request.getForget()),
                         "a mobility registration needs a registered UE that keeps its keys")) {
@@ -91,11 +94,18 @@ try { carryOut(order); } catch (SpecException e) {
             ue.userPlane.clear();
         }
         mobility.arbiter.atOnce(() -> {
- mobility.abort(Newcomer.NEW_CONNECTION.cause(), "the UE dropped its connection to register again");
- mobility.rejections.reset();
- mobility.wantsService = false; mobility.camp(radio); ue.rrc.disconnect();
- run(new Registration(ue, initial ? Nas.RegistrationType.REGISTRATION_TYPE_INITIAL : Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio));
-});
+            mobility.abort(Newcomer.NEW_CONNECTION.cause(), "the UE dropped its connection to register again");
+            mobility.rejections.reset();
+            mobility.wantsService = false;
+            mobility.camp(radio);
+            ue.rrc.disconnect();
+            run(new Registration(
+                    ue,
+                    initial
+                            ? Nas.RegistrationType.REGISTRATION_TYPE_INITIAL
+                            : Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY,
+                    radio));
+        });
     }
 
     private void requestService(String cell) {
@@ -138,13 +148,19 @@ try { carryOut(order); } catch (SpecException e) {
         DataStream stream = new DataStream(ue, id, request);
         if (ue.userPlane.stream != null && !ue.userPlane.stream.finished()) {
             responder.refuse(Status.Code.ABORTED, "the UE is still sending its last stream");
-        } else if (holds(mobility.registered, "the UE is not registered") && hasSession(id)) { ue.userPlane.stream = stream;
-if (request.getDownlink()) {
- // The UPF is ordered next, so the orderer learns which UPF that is.
- Admin.Reply.Builder reply = Admin.Reply.newBuilder().setSession(id).setStream(stream.id);
- ue.userPlane.sessions().stream().filter(session -> session.getId() == id).forEach(session -> reply.getContextBuilder().addSessions(SessionViews.of(session)));
- responder.reply(reply);
-} else if (request.getBackground()) { responder.reply(Admin.Reply.newBuilder().setSession(id)); } else {
+        } else if (holds(mobility.registered, "the UE is not registered") && hasSession(id)) {
+            ue.userPlane.stream = stream;
+            if (request.getDownlink()) {
+                // The UPF is ordered next, so the orderer learns which UPF that is.
+                Admin.Reply.Builder reply =
+                        Admin.Reply.newBuilder().setSession(id).setStream(stream.id);
+                ue.userPlane.sessions().stream()
+                        .filter(session -> session.getId() == id)
+                        .forEach(session -> reply.getContextBuilder().addSessions(SessionViews.of(session)));
+                responder.reply(reply);
+            } else if (request.getBackground()) {
+                responder.reply(Admin.Reply.newBuilder().setSession(id));
+            } else {
                 stream.report(responder);
             }
             stream.start();
@@ -178,8 +194,6 @@ if (request.getDownlink()) {
     private boolean connected() {
         return holds(mobility.served, mobility.registered ? "the UE is idle" : "the UE is not registered");
     }
-
-    
 
     private @Nullable Procedure running() {
         return mobility.procedure == null ? ue.rrc.procedure : mobility.procedure;

@@ -16,8 +16,9 @@ final class Radio {
 
     final String cell;
     final Rat rat;
-/** Whether the lab has set this cell up with NIA0. */
-final boolean allowsNullIntegrity;
+    /** Whether the lab has set this cell up with NIA0. */
+    final boolean allowsNullIntegrity;
+
     final IntObjectMap<Connection> connections = new IntObjectHashMap<>();
 
     /** Null while the cell is out of range. */
@@ -27,7 +28,7 @@ final boolean allowsNullIntegrity;
     Rrc.SystemInformation broadcast = Rrc.SystemInformation.getDefaultInstance();
 
     Radio(String cell, Rat rat, boolean allowsNullIntegrity) {
-this.allowsNullIntegrity = allowsNullIntegrity;
+        this.allowsNullIntegrity = allowsNullIntegrity;
         this.rat = rat;
         this.cell = cell;
     }

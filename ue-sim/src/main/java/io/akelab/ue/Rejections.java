@@ -1,8 +1,8 @@
 package io.akelab.ue;
 
-import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.node.Platform;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.node.Platform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a UE makes of a reject that says its USIM is of no use (TS 24.501 5.3.20). Anybody can send one that has no

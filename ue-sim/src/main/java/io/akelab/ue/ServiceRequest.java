@@ -33,7 +33,11 @@ final class ServiceRequest extends NasProcedure {
                     || cause == Nas.Cause.CAUSE_IMPLICITLY_DEREGISTERED) {
                 ue.mobility.forgetContext();
                 ue.mobility.rename(null);
-                ue.mobility.wantsService = true; } else if (cause == Nas.Cause.CAUSE_ILLEGAL_UE || cause == Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED) { ue.mobility.rejections.onReject(); } fail(cause, "the network rejected the Service Request: " + Causes.words(cause));
+                ue.mobility.wantsService = true;
+            } else if (cause == Nas.Cause.CAUSE_ILLEGAL_UE || cause == Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED) {
+                ue.mobility.rejections.onReject();
+            }
+            fail(cause, "the network rejected the Service Request: " + Causes.words(cause));
         }
     }
 }

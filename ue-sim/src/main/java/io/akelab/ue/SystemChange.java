@@ -47,7 +47,8 @@ record SystemChange(NasSecurity nas, CellKeys cell) {
         SystemChange toEps(long count) {
             Ue ue = source.ue;
             Key kAsme = KdfInterworking.kAsmeForHandover(ue, old.kAmf(), count);
-            NasSecurity nas = new NasSecurity(ue, Rat.LTE, kAsme, old.ngKsi() | NasSecurity.MAPPED, old.suite(), Direction.UPLINK);
+            NasSecurity nas = new NasSecurity(
+                    ue, Rat.LTE, kAsme, old.ngKsi() | NasSecurity.MAPPED, old.suite(), Direction.UPLINK);
             nas.resume(old.nextSent(), count + 1);
             NhChain chain = NhChain.forHandover(ue, Rat.LTE, kAsme)
                     .advanceTo(ue, command.getMasterKeyUpdate().getNcc());
@@ -60,7 +61,8 @@ record SystemChange(NasSecurity nas, CellKeys cell) {
         SystemChange toUmts(long count) {
             Key ckIk = KdfInterworking.umtsKeysForHandover(source.ue, old.kAmf(), count)
                     .joined();
-            return restart(new NasSecurity(source.ue, Rat.UMTS, ckIk, old.ngKsi() & ~NasSecurity.MAPPED, old.suite(), Direction.UPLINK));
+            return restart(new NasSecurity(
+                    source.ue, Rat.UMTS, ckIk, old.ngKsi() & ~NasSecurity.MAPPED, old.suite(), Direction.UPLINK));
         }
 
         /** TS 33.501 8.4.2. */

@@ -1,12 +1,12 @@
 package io.akelab.upf;
 
 import io.akelab.proto.Admin;
-import io.akelab.runtime.node.NodeContext;
-import io.akelab.runtime.node.Responder;
 import io.akelab.proto.control.SendDataRequest;
 import io.akelab.runtime.config.SpecException;
-import io.grpc.Status;
 import io.akelab.runtime.internal.data.StreamPlan;
+import io.akelab.runtime.node.NodeContext;
+import io.akelab.runtime.node.Responder;
+import io.grpc.Status;
 
 /** Numbered packets from the data network to a UE, which counts them. */
 final class DownlinkStream {
@@ -25,7 +25,10 @@ final class DownlinkStream {
 
     static void begin(Subscriber subscriber, Admin.Order order, Responder responder) {
         SendDataRequest request = order.getSendData();
-        Tunnel tunnel = subscriber.tunnels.stream().filter(each -> each.session.getId() == request.getSession()).findFirst().orElse(null);
+        Tunnel tunnel = subscriber.tunnels.stream()
+                .filter(each -> each.session.getId() == request.getSession())
+                .findFirst()
+                .orElse(null);
         if (tunnel == null) {
             responder.refuse(Status.Code.FAILED_PRECONDITION, subscriber.node.name() + " does not have the session");
             return;

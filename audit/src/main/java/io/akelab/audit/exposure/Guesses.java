@@ -20,7 +20,6 @@ final class Guesses {
     static final int UNSEEN_COUNTS = 32;
     /** A UE can follow seven steps at a time; failed handovers may add as many unseen. */
     private static final int NH_STEPS = 16;
-    
 
     private final Knowledge known;
 

@@ -34,7 +34,7 @@ final class Edges {
         all.mesh(LinkKind.LINK_KIND_N3, Role::isCell, Role.UPF::equals);
         all.mesh(LinkKind.LINK_KIND_N11, Role::isCore, Role.UPF::equals);
         all.mesh(LinkKind.LINK_KIND_N11, Role.UPF::equals, Role::isCore);
-all.mesh(LinkKind.LINK_KIND_N12, Role.AMF, Role.AUSF);
+        all.mesh(LinkKind.LINK_KIND_N12, Role.AMF, Role.AUSF);
         if (lab.getPolicy().hasHomeControl()) {
             all.mesh(LinkKind.LINK_KIND_N8, Role.AMF, Role.ARPF);
         }

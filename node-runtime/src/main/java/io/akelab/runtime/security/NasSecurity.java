@@ -1,7 +1,5 @@
 package io.akelab.runtime.security;
 
-import com.google.protobuf.Message;
-
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.crypto.DerivationLog;
@@ -29,8 +27,8 @@ public final class NasSecurity {
     /** The ngKSI that means "no key". */
     public static final int NO_KEY = 7;
 
-/** The flag in an ngKSI or an eKSI that marks a key mapped from another system's (TS 24.501 9.11.3.32). */
-public static final int MAPPED = 8;
+    /** The flag in an ngKSI or an eKSI that marks a key mapped from another system's (TS 24.501 9.11.3.32). */
+    public static final int MAPPED = 8;
     /** What is left of the COUNT space when a context is given up: enough to finish any procedure. */
     private static final int RESERVE = 64;
 
@@ -64,12 +62,16 @@ public static final int MAPPED = 8;
         return ngKsi;
     }
 
-    public boolean mapped() { return (ngKsi & MAPPED) != 0; }
+    public boolean mapped() {
+        return (ngKsi & MAPPED) != 0;
+    }
 
-/** Whether it names a key, native or mapped. */
-public static boolean isKsi(int ksi) { return ksi >>> 4 == 0 && (ksi & NO_KEY) != NO_KEY; }
+    /** Whether it names a key, native or mapped. */
+    public static boolean isKsi(int ksi) {
+        return ksi >>> 4 == 0 && (ksi & NO_KEY) != NO_KEY;
+    }
 
-public Suite suite() {
+    public Suite suite() {
         return suite;
     }
 
@@ -126,8 +128,8 @@ public Suite suite() {
     /** The message, or null. A replay gets a later COUNT than it was made with, so it fails the integrity check too. */
     public Nas.@Nullable Message open(Subject ue, byte[] pdu) {
         long count = countOf(pdu);
-byte[] plain = verify(count, pdu);
-Nas.Message message = plain == null ? null : parse(plain);
+        byte[] plain = verify(count, pdu);
+        Nas.Message message = plain == null ? null : parse(plain);
         if (message == null) {
             ue.note("integrity_failure", "discarded a NAS message that was unprotected, replayed or altered");
             return null;
@@ -139,12 +141,16 @@ Nas.Message message = plain == null ? null : parse(plain);
     }
 
     /** Whether {@link #open} would find its MAC right. Nothing changes. */
-public boolean verifies(byte[] pdu) { return verify(countOf(pdu), pdu) != null; }
+    public boolean verifies(byte[] pdu) {
+        return verify(countOf(pdu), pdu) != null;
+    }
 
-/** Whether it verifies, and no COUNT is missing before its own. */
-public boolean isNext(byte[] pdu) { return countOf(pdu) == nextReceived && verifies(pdu); }
+    /** Whether it verifies, and no COUNT is missing before its own. */
+    public boolean isNext(byte[] pdu) {
+        return countOf(pdu) == nextReceived && verifies(pdu);
+    }
 
-/** The message of a PDU that is not ciphered, unverified. */
+    /** The message of a PDU that is not ciphered, unverified. */
     public static Nas.@Nullable Message peek(byte[] pdu) {
         int type = NasPdu.headerType(pdu);
         return type == NasPdu.PLAIN || type == NasPdu.INTEGRITY || type == NasPdu.INTEGRITY_NEW_CONTEXT
@@ -184,14 +190,16 @@ public boolean isNext(byte[] pdu) { return countOf(pdu) == nextReceived && verif
     }
 
     private long countOf(byte[] pdu) {
- return NasPdu.headerType(pdu) > NasPdu.PLAIN ? NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu)) : -1;
-}
+        return NasPdu.headerType(pdu) > NasPdu.PLAIN
+                ? NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu))
+                : -1;
+    }
 
-private byte @Nullable [] verify(long count, byte[] pdu) {
- return count < 0 || count > NasPdu.MAX_COUNT ? null : NasPdu.open(keys, count, 1 - sendDirection, pdu);
-}
+    private byte @Nullable [] verify(long count, byte[] pdu) {
+        return count < 0 || count > NasPdu.MAX_COUNT ? null : NasPdu.open(keys, count, 1 - sendDirection, pdu);
+    }
 
-private void report(Subject ue, int direction, long count, boolean accepted) {
+    private void report(Subject ue, int direction, long count, boolean accepted) {
         if (suite.proves()) {
             ue.node.events().protection(ue, "nas", kAmf, direction, count, accepted);
         }

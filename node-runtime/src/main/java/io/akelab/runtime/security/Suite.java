@@ -1,7 +1,5 @@
 package io.akelab.runtime.security;
 
-import io.akelab.runtime.config.Algorithms;
-
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.KeyType;
@@ -10,6 +8,7 @@ import io.akelab.crypto.Nia;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.proto.Ies;
+import io.akelab.runtime.config.Algorithms;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,24 +40,24 @@ public record Suite(Nea nea, Nia nia) {
     }
 
     /** The best of each list that the UE supports (TS 33.501 6.7.1.1); null if it supports none of one list. */
-public static @Nullable Suite choose(Algorithms lists, Ies.Capabilities capabilities) {
- for (Nea nea : lists.ciphering()) {
-  for (Nia nia : lists.integrity()) {
-   if (has(capabilities.getNea(), nea.id()) && has(capabilities.getNia(), nia.id())) {
-    return new Suite(nea, nia);
-   }
-  }
- }
- return null;
-}
+    public static @Nullable Suite choose(Algorithms lists, Ies.Capabilities capabilities) {
+        for (Nea nea : lists.ciphering()) {
+            for (Nia nia : lists.integrity()) {
+                if (has(capabilities.getNea(), nea.id()) && has(capabilities.getNia(), nia.id())) {
+                    return new Suite(nea, nia);
+                }
+            }
+        }
+        return null;
+    }
 
-/**
- * This suite as far as the UE supports it, with NEA0 as the last resort; null if they share none.
- *
- * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
- */
-@Deprecated
-public @Nullable Suite chooseFor(Ies.Capabilities capabilities) {
+    /**
+     * This suite as far as the UE supports it, with NEA0 as the last resort; null if they share none.
+     *
+     * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
+     */
+    @Deprecated
+    public @Nullable Suite chooseFor(Ies.Capabilities capabilities) {
         if (supportedBy(capabilities)) {
             return this;
         }
@@ -68,11 +67,11 @@ public @Nullable Suite chooseFor(Ies.Capabilities capabilities) {
     }
 
     /**
- * The same in one system. Outside NR it also serves emergency sessions.
- *
- * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
- */
-@Deprecated
+     * The same in one system. Outside NR it also serves emergency sessions.
+     *
+     * @deprecated nodes choose from their priority lists, with {@link #choose(Algorithms, Ies.Capabilities)}
+     */
+    @Deprecated
     public @Nullable Suite chooseFor(Rat rat, Ies.Capabilities capabilities) {
         if (rat != Rat.NR && capabilities.equals(ONLY_NULL)) {
             return NULL;

@@ -109,7 +109,9 @@ final class Aftermath {
         }
         // A rogue cell or a policy that changes keys on the way may rightly alter the derivation. A source gNB is not
         // told whether the AMF re-keyed.
-        boolean plain = !spec.getPolicy().hasNasCountLimit() && !spec.getPolicy().hasPdcpCountLimit() && !spec.getPolicy().hasRekeyAfterSkippedNh()
+        boolean plain = !spec.getPolicy().hasNasCountLimit()
+                && !spec.getPolicy().hasPdcpCountLimit()
+                && !spec.getPolicy().hasRekeyAfterSkippedNh()
                 && spec.getCellsList().stream()
                         .allMatch(cell -> cell.getBehaviour().isEmpty());
         if (plain && via != Via.VIA_N2 && !reply.getKind().equals(kind)) {

@@ -1,9 +1,9 @@
 package io.akelab.lab.sim;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import javax.crypto.Cipher;
 import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import javax.crypto.Cipher;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -54,7 +54,8 @@ final class JdkKeys {
     }
 
     static byte[] number(long value, int octets) {
-        return Arrays.copyOfRange(ByteBuffer.allocate(Long.BYTES).putLong(value).array(), Long.BYTES - octets, Long.BYTES);
+        return Arrays.copyOfRange(
+                ByteBuffer.allocate(Long.BYTES).putLong(value).array(), Long.BYTES - octets, Long.BYTES);
     }
 
     private static byte[] rotated(byte[] block, int octets, int constant) {

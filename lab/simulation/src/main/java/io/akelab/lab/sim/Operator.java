@@ -1,13 +1,12 @@
 package io.akelab.lab.sim;
 
-import io.akelab.proto.control.SendDataRequest;
-
 import static java.util.Objects.requireNonNull;
 
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Admin.Order;
 import io.akelab.proto.control.RegisterRequest;
+import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.Suci;
 import io.akelab.proto.control.UeState;
@@ -104,15 +103,21 @@ final class Operator {
     }
 
     /** A downlink stream takes a second order, to the UPF that the UE names. */
-Given sendData(SubscriberSpec ue, SendDataRequest.Builder request) {
- Given own = give(simulator, about(ue).setSendData(request));
- if (!request.getDownlink() || !succeeded(own.await())) { return own; }
- Admin.Reply expecting = own.await();
- Given sending = give(expecting.getContext().getSessions(0).getUpf(), about(ue).setStream(expecting.getStream()).setSendData(request.setSession(expecting.getSession())));
- return request.getBackground() || !succeeded(sending.await()) ? sending : give(simulator, about(ue).setAwaitData(PLAIN));
-}
+    Given sendData(SubscriberSpec ue, SendDataRequest.Builder request) {
+        Given own = give(simulator, about(ue).setSendData(request));
+        if (!request.getDownlink() || !succeeded(own.await())) {
+            return own;
+        }
+        Admin.Reply expecting = own.await();
+        Given sending = give(
+                expecting.getContext().getSessions(0).getUpf(),
+                about(ue).setStream(expecting.getStream()).setSendData(request.setSession(expecting.getSession())));
+        return request.getBackground() || !succeeded(sending.await())
+                ? sending
+                : give(simulator, about(ue).setAwaitData(PLAIN));
+    }
 
-/** Null unless the UE is connected. */
+    /** Null unless the UE is connected. */
     @Nullable
     Given toCell(SubscriberSpec ue, Order.Builder order) {
         Admin.Context at = inspect(simulator, about(ue), false);

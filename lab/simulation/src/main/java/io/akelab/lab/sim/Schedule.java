@@ -3,12 +3,8 @@ package io.akelab.lab.sim;
 import static io.akelab.lab.sim.VirtualClock.MILLI;
 import static io.akelab.lab.sim.VirtualClock.SECOND;
 
-import io.akelab.audit.agreement.AgreementChecker;
-import io.akelab.audit.agreement.Violation;
 import io.akelab.proto.control.Event;
-import io.akelab.proto.control.Frame;
 import io.akelab.proto.control.LabSpec;
-import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.SubscriberSpec;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +20,7 @@ public final class Schedule {
 
     private static final int NEVER = Integer.MAX_VALUE;
 
-/** The first demand that a seed broke. */
+    /** The first demand that a seed broke. */
     public record Failure(long seed, String check, String text) {}
 
     private final Dice dice;
@@ -46,8 +42,8 @@ public final class Schedule {
         commands = new Commands(operator, dice);
         mishaps = new Mishaps(operator, dice);
         demands = new Demands(lab);
-lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
-}
+        lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
+    }
 
     /** Runs a seed, always in the same way. {@code trace} takes its ladder, line by line. */
     public static Optional<Failure> run(long seed, Tally tally, @Nullable Consumer<String> trace) {
@@ -77,7 +73,8 @@ lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
         mishaps.disarm();
         mishaps.endOutages();
         operator.awaitAll();
-        lab.pass(REST_NANOS); new Inspection(operator, demands.backhaulIntact()).requireAgreement();
+        lab.pass(REST_NANOS);
+        new Inspection(operator, demands.backhaulIntact()).requireAgreement();
         phase("proving service");
         Aftermath aftermath = new Aftermath(operator, spec, dice);
         aftermath.requireService(dice.oneIn(8)
@@ -92,14 +89,15 @@ lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
         // Most commands go to one UE, so that they meet.
         SubscriberSpec ue = dice.oneIn(3) ? dice.pick(lab.ues) : lab.ues.get(0);
         Activity activity = commands.choose(ue);
-        if (rarity != NEVER && dice.oneIn(rarity)) { demands.onFault();
-mishaps.armFor(activity);
+        if (rarity != NEVER && dice.oneIn(rarity)) {
+            demands.onFault();
+            mishaps.armFor(activity);
         }
         Operator.Given order = commands.begin(activity, ue);
         if (rarity != NEVER && dice.oneIn(rarity) && dice.oneIn(3)) {
             lab.pass(dice.span(MILLI / 20, 30 * MILLI));
             demands.onFault();
-mishaps.strike(operator.cellOf(ue));
+            mishaps.strike(operator.cellOf(ue));
         }
         if (order == null || dice.oneIn(rarity == NEVER ? 2 : 4)) {
             lab.pass(dice.span(MILLI / 50, 20 * MILLI));

@@ -237,7 +237,8 @@ class AuditModelTest {
                 .clearReplicas()
                 .clearSubscribers()
                 .addSubscribers(ue);
-        spec.getCellsBuilderList().forEach(cell -> cell.clearBehaviour().clearCapacity().clearDnns());
+        spec.getCellsBuilderList()
+                .forEach(cell -> cell.clearBehaviour().clearCapacity().clearDnns());
         // Under NEA0 the model would have to say what each message shows.
         spec.getCellsBuilderList().stream()
                 .filter(cell -> cell.hasSecurity() && cell.getSecurity().getNea() == 0)

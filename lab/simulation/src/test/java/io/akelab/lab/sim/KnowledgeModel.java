@@ -33,19 +33,19 @@ final class KnowledgeModel {
 
     private boolean supiIsPublic;
     private Symbol anchor;
-    
-/** The native K_AMF that the UE and an AMF keep while the UE is in an older system. */
-private Symbol keptAnchor;
 
-private String keptAt;
-private boolean anchorIsMapped;
-private Symbol unusedNh;
+    /** The native K_AMF that the UE and an AMF keep while the UE is in an older system. */
+    private Symbol keptAnchor;
+
+    private String keptAt;
+    private boolean anchorIsMapped;
+    private Symbol unusedNh;
     private Cell cell;
 
     void authenticate(Cell at) {
         supiIsPublic |= cell == null && at.rat() != Rat.NR;
         anchorIsMapped = false;
-cell = at;
+        cell = at;
         switch (at.rat()) {
             case NR -> {
                 number("ck_ik");
@@ -87,8 +87,11 @@ cell = at;
 
     /** On the way down the source maps the key, and on the way up the target. */
     void throughCore(Cell target, boolean rekey) {
-if (cell.rat() == Rat.NR && target.rat() == Rat.LTE && !anchorIsMapped) { keptAnchor = anchor; keptAt = cell.amf(); }
-anchorIsMapped |= cell.rat() != target.rat();
+        if (cell.rat() == Rat.NR && target.rat() == Rat.LTE && !anchorIsMapped) {
+            keptAnchor = anchor;
+            keptAt = cell.amf();
+        }
+        anchorIsMapped |= cell.rat() != target.rat();
         if (rekey || target.rat().compareTo(cell.rat()) > 0) {
             newAnchor(target, anchor, cell.amf());
         }
@@ -101,12 +104,21 @@ anchorIsMapped |= cell.rat() != target.rat();
             newAnchor(target, anchor, target.amf());
         }
         newCellKey(target, anchor, coreLink(target));
-if (target.rat() == Rat.NR && keptAnchor != null) { reactivateNativeContext(); } }
+        if (target.rat() == Rat.NR && keptAnchor != null) {
+            reactivateNativeContext();
+        }
+    }
 
-private void reactivateNativeContext() {
-anchor = keptAnchor; keptAnchor = null; anchorIsMapped = false;
-if (!keptAt.equals(cell.amf())) { anchor.holders.addAll(List.of(cell.amf(), "n14")); seeTheSupi.add("n14"); }
-newCellKey(cell, anchor, coreLink(cell)); }
+    private void reactivateNativeContext() {
+        anchor = keptAnchor;
+        keptAnchor = null;
+        anchorIsMapped = false;
+        if (!keptAt.equals(cell.amf())) {
+            anchor.holders.addAll(List.of(cell.amf(), "n14"));
+            seeTheSupi.add("n14");
+        }
+        newCellKey(cell, anchor, coreLink(cell));
+    }
 
     /** A first registration is announced to every other core, over the links between them. */
     void announceTo(Collection<String> parties) {

@@ -73,7 +73,12 @@ record Mangler(Dice dice) {
                         field,
                         value(
                                 field,
-                                !items.isEmpty() ? dice.pick(items) : field.getJavaType() == FieldDescriptor.JavaType.MESSAGE ? message.newBuilderForField(field).build() : 0));
+                                !items.isEmpty()
+                                        ? dice.pick(items)
+                                        : field.getJavaType() == FieldDescriptor.JavaType.MESSAGE
+                                                ? message.newBuilderForField(field)
+                                                        .build()
+                                                : 0));
             } else {
                 message.setField(field, value(field, message.getField(field)));
             }

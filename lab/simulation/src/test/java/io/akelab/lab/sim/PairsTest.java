@@ -1,24 +1,25 @@
 package io.akelab.lab.sim;
 
-import io.akelab.proto.Admin;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.akelab.runtime.internal.collision.Collisions;
-import io.akelab.proto.control.Event;
-import io.akelab.proto.control.LabSpec;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.akelab.runtime.config.Names;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import io.grpc.Status;
-import java.util.stream.Stream;
-import io.akelab.runtime.config.Topology;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.akelab.lab.sim.VirtualClock.MILLI;
 import static io.akelab.lab.sim.VirtualClock.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.akelab.proto.Admin;
+import io.akelab.proto.control.Event;
+import io.akelab.proto.control.LabSpec;
+import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.grpc.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Every pair of procedures, with the second ordered after each message of the first. No timer may expire, each order
@@ -27,7 +28,8 @@ import static io.akelab.lab.sim.VirtualClock.SECOND;
  * <p>{@code -Dakelab.seeds=N} runs every timing N times. {@code -Dakelab.pair="gnb1 XN RELEASE"} traces one pair.
  */
 class PairsTest {
-    private static final Set<String> CAUSES = Collisions.causes().stream().map(Names::of).collect(Collectors.toSet());
+    private static final Set<String> CAUSES =
+            Collisions.causes().stream().map(Names::of).collect(Collectors.toSet());
     private static final String TRACED = System.getProperty("akelab.pair", "");
     private static final int SEEDS = Integer.getInteger("akelab.seeds", 0);
 
@@ -57,14 +59,16 @@ class PairsTest {
             for (int round = 0; round < Math.max(1, SEEDS * Timing.values().length); round++) {
                 // One round gives each pair one timing, and each procedure all of them.
                 Timing timing = Timing.values()[(round + first.ordinal() + second.ordinal()) % Timing.values().length];
-                StagedLab staged = new StagedLab(lab(cell, timing), round, TRACED.isEmpty() ? null : System.out::println);
+                StagedLab staged =
+                        new StagedLab(lab(cell, timing), round, TRACED.isEmpty() ? null : System.out::println);
                 int boundary = 0;
                 try {
                     for (; boundary <= messages; boundary++) {
                         meet(staged, cell, first, second, boundary);
                     }
                 } catch (Broken | AssertionError broken) {
-                    failures.add("%s %s %s after message %d, %s: %s".formatted(cell, first, second, boundary, timing, broken.getMessage()));
+                    failures.add("%s %s %s after message %d, %s: %s"
+                            .formatted(cell, first, second, boundary, timing, broken.getMessage()));
                     break;
                 }
             }
@@ -91,13 +95,21 @@ class PairsTest {
     private static void judge(Step step, Step other, Admin.Reply reply, boolean isFirst) {
         boolean mayFail = other.kind == Step.Kind.ENDING;
         if (reply.getStatus() != 0) {
-            assertThat(!isFirst || mayFail).as("%s was refused: %s", step, reply.getReason()).isTrue();
-            assertThat(Status.fromCodeValue(reply.getStatus()).getCode()).isIn(Status.Code.ABORTED, Status.Code.FAILED_PRECONDITION, Status.Code.NOT_FOUND);
-        } else if (!Operator.succeeded(reply) && !(step.kind == Step.Kind.CANCELLED && reply.getCause().equals("handover_cancelled"))) {
-            assertThat(mayFail && CAUSES.contains(reply.getCause())).as("%s failed with %s: %s", step, reply.getCause(), reply.getReason()).isTrue();
+            assertThat(!isFirst || mayFail)
+                    .as("%s was refused: %s", step, reply.getReason())
+                    .isTrue();
+            assertThat(Status.fromCodeValue(reply.getStatus()).getCode())
+                    .isIn(Status.Code.ABORTED, Status.Code.FAILED_PRECONDITION, Status.Code.NOT_FOUND);
+        } else if (!Operator.succeeded(reply)
+                && !(step.kind == Step.Kind.CANCELLED && reply.getCause().equals("handover_cancelled"))) {
+            assertThat(mayFail && CAUSES.contains(reply.getCause()))
+                    .as("%s failed with %s: %s", step, reply.getCause(), reply.getReason())
+                    .isTrue();
         }
         if (reply.hasData() && !mayFail && other != Step.CLOSE_SESSION) {
-            assertThat(reply.getData().getLost()).as("packets that %s lost", step).isZero();
+            assertThat(reply.getData().getLost())
+                    .as("packets that %s lost", step)
+                    .isZero();
         }
     }
 
@@ -134,7 +146,9 @@ class PairsTest {
     private static LabSpec.Builder lab(String cell, Timing timing) {
         LabSpec.Builder spec = StagedLab.everyRoute();
         if (timing != Timing.EVEN) {
-            String peer = timing == Timing.SLOW_RADIO_LINK ? Topology.UE : Map.of("gnb1", "amf1", "enb1", "mme1", "rnc1", "sgsn1").get(cell);
+            String peer = timing == Timing.SLOW_RADIO_LINK
+                    ? Topology.UE
+                    : Map.of("gnb1", "amf1", "enb1", "mme1", "rnc1", "sgsn1").get(cell);
             spec.addLinksBuilder().addBetween(cell).addBetween(peer).setDelay(Dice.duration(30 * MILLI));
         }
         return spec;

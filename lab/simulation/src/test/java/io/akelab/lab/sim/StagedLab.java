@@ -1,23 +1,24 @@
 package io.akelab.lab.sim;
 
+import static io.akelab.lab.sim.Operator.about;
+import static io.akelab.lab.sim.VirtualClock.MILLI;
+import static io.akelab.lab.sim.VirtualClock.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.akelab.proto.Admin;
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
 import io.akelab.proto.control.LabSpec;
-import java.util.List;
 import io.akelab.proto.control.RegisterRequest;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import io.akelab.proto.control.SubscriberSpec;
-import io.akelab.runtime.config.TimerId;
 import io.akelab.proto.control.Via;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.akelab.lab.sim.Operator.about;
-import static io.akelab.lab.sim.VirtualClock.MILLI;
-import static io.akelab.lab.sim.VirtualClock.SECOND;
+import io.akelab.runtime.config.TimerId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A virtual lab with one UE, under all of the simulation's demands, for tests that give it orders one by one. */
 final class StagedLab {
@@ -89,24 +90,35 @@ final class StagedLab {
 
     void arm(String node, FaultAction action, String message) {
         demands.onFault();
-        operator.give(node, Admin.Order.newBuilder().setFault(InjectFaultRequest.newBuilder().setAction(action).setMessage(message)));
+        operator.give(
+                node,
+                Admin.Order.newBuilder()
+                        .setFault(InjectFaultRequest.newBuilder()
+                                .setAction(action)
+                                .setMessage(message)));
     }
 
     /** Lets time pass until a message, or a NAS message inside one, has been sent. */
     void awaitSent(String message) {
-        assertThat(lab.await(() -> sent().contains(message), 10 * SECOND)).as("%s is sent", message).isTrue();
+        assertThat(lab.await(() -> sent().contains(message), 10 * SECOND))
+                .as("%s is sent", message)
+                .isTrue();
     }
 
     /** The names of the messages sent, each followed by that of the NAS message which it brings. */
     List<String> sent() {
         return events.stream()
                 .filter(Event::hasFrame)
-                .flatMap(event -> Stream.of(event.getFrame().getMessage(), event.getFrame().getCarries()))
+                .flatMap(event -> Stream.of(
+                        event.getFrame().getMessage(), event.getFrame().getCarries()))
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
 
     List<String> notes() {
-        return events.stream().filter(Event::hasNote).map(event -> event.getNote().getTopic()).toList();
+        return events.stream()
+                .filter(Event::hasNote)
+                .map(event -> event.getNote().getTopic())
+                .toList();
     }
 }

@@ -1,12 +1,13 @@
 package io.akelab.lab.sim;
 
+import static io.akelab.lab.sim.Operator.PLAIN;
+import static io.akelab.lab.sim.Operator.about;
+
+import io.akelab.crypto.Rat;
 import io.akelab.proto.Admin;
-import io.akelab.runtime.config.Cell;
 import io.akelab.proto.control.CloseSessionRequest;
 import io.akelab.proto.control.DeregisterRequest;
-import io.akelab.proto.N2;
 import io.akelab.proto.control.OpenSessionRequest;
-import io.akelab.crypto.Rat;
 import io.akelab.proto.control.ReauthenticateRequest;
 import io.akelab.proto.control.RegisterRequest;
 import io.akelab.proto.control.RegistrationType;
@@ -15,8 +16,7 @@ import io.akelab.proto.control.ServiceRequestRequest;
 import io.akelab.proto.control.Side;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.Via;
-import static io.akelab.lab.sim.Operator.PLAIN;
-import static io.akelab.lab.sim.Operator.about;
+import io.akelab.runtime.config.Cell;
 
 /** Every procedure that a user can order, over every route, from wherever the UE is at that moment. */
 enum Step {
@@ -68,16 +68,27 @@ enum Step {
         DeregisterRequest.Builder deregister = DeregisterRequest.newBuilder();
         SendDataRequest.Builder data = SendDataRequest.newBuilder().setPackets(2);
         return switch (this) {
-            case REAUTHENTICATE -> operator.toAmf(ue, about(ue).setReauthenticate(ReauthenticateRequest.getDefaultInstance()));
+            case REAUTHENTICATE ->
+                operator.toAmf(ue, about(ue).setReauthenticate(ReauthenticateRequest.getDefaultInstance()));
             case REALLOCATE_GUTI -> operator.toAmf(ue, about(ue).setReallocateGuti(PLAIN));
-            case OPEN_SESSION -> operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance()));
-            case CLOSE_SESSION -> operator.give(operator.simulator, about(ue).setCloseSession(CloseSessionRequest.getDefaultInstance()));
+            case OPEN_SESSION ->
+                operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance()));
+            case CLOSE_SESSION ->
+                operator.give(operator.simulator, about(ue).setCloseSession(CloseSessionRequest.getDefaultInstance()));
             case RELEASE -> operator.toCell(ue, Admin.Order.newBuilder().setRelease(PLAIN));
             case DEREGISTER -> operator.give(operator.simulator, about(ue).setDeregister(deregister));
-            case DEREGISTER_BY_NETWORK -> operator.toAmf(ue, about(ue).setDeregister(deregister.setBy(Side.SIDE_NETWORK)));
+            case DEREGISTER_BY_NETWORK ->
+                operator.toAmf(ue, about(ue).setDeregister(deregister.setBy(Side.SIDE_NETWORK)));
             case REGISTER -> operator.register(ue, RegisterRequest.newBuilder().setCell(here.name()));
-            case REGISTER_MOBILITY -> operator.register(ue, RegisterRequest.newBuilder().setCell(here.name()).setType(RegistrationType.REGISTRATION_TYPE_MOBILITY));
-            case SERVICE_REQUEST -> operator.give(operator.simulator, about(ue).setServiceRequest(ServiceRequestRequest.getDefaultInstance()));
+            case REGISTER_MOBILITY ->
+                operator.register(
+                        ue,
+                        RegisterRequest.newBuilder()
+                                .setCell(here.name())
+                                .setType(RegistrationType.REGISTRATION_TYPE_MOBILITY));
+            case SERVICE_REQUEST ->
+                operator.give(
+                        operator.simulator, about(ue).setServiceRequest(ServiceRequestRequest.getDefaultInstance()));
             case PAGE -> operator.toAmf(ue, about(ue).setPage(PLAIN));
             case UPLINK_DATA -> operator.sendData(ue, data);
             case DOWNLINK_DATA -> operator.sendData(ue, data.setDownlink(true));
@@ -94,8 +105,13 @@ enum Step {
         if (target == null || (rekey && here.rat() != Rat.NR)) {
             return null;
         }
-        Via via = this == INTRA ? Via.VIA_INTRA : this == XN || this == XN_CANCELLED ? here.directVia() : here.coreVia(target);
-        return operator.handover(ue, Admin.Handover.newBuilder().setTo(target.name()).setVia(via).setCancel(kind == Kind.CANCELLED), rekey);
+        Via via = this == INTRA
+                ? Via.VIA_INTRA
+                : this == XN || this == XN_CANCELLED ? here.directVia() : here.coreVia(target);
+        return operator.handover(
+                ue,
+                Admin.Handover.newBuilder().setTo(target.name()).setVia(via).setCancel(kind == Kind.CANCELLED),
+                rekey);
     }
 
     private boolean leadsTo(Cell here, Cell cell) {

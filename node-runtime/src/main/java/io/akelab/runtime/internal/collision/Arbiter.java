@@ -1,15 +1,16 @@
 package io.akelab.runtime.internal.collision;
 
+import static java.util.Objects.requireNonNull;
+
 import io.akelab.proto.Admin;
-import java.util.ArrayList;
 import io.akelab.proto.Ies;
-import java.util.List;
 import io.akelab.runtime.config.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import io.akelab.runtime.node.Responder;
 import io.grpc.Status;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Applies {@link Collisions} to one UE at one node, and keeps what has to wait in its order of arrival. */
 public final class Arbiter {
@@ -114,7 +115,8 @@ public final class Arbiter {
         if (waiting == null) {
             return;
         }
-        List<Request> refused = waiting.stream().filter(request -> which.test(request.newcomer)).toList();
+        List<Request> refused =
+                waiting.stream().filter(request -> which.test(request.newcomer)).toList();
         waiting.removeIf(request -> which.test(request.newcomer));
         if (waiting.isEmpty()) {
             waiting = null;
@@ -125,8 +127,10 @@ public final class Arbiter {
     private void decide(Request request) {
         Stage stage = ue.stage();
         switch (Collisions.decide(stage, request.newcomer)) {
-            case REFUSE -> request.refusal.refuse(
-                    Ies.Cause.CAUSE_OTHER_PROCEDURE, "the UE is busy with another procedure (" + words(requireNonNull(stage)) + ")");
+            case REFUSE ->
+                request.refusal.refuse(
+                        Ies.Cause.CAUSE_OTHER_PROCEDURE,
+                        "the UE is busy with another procedure (" + words(requireNonNull(stage)) + ")");
             case REDIRECT -> request.refusal.refuse(Ies.Cause.CAUSE_HANDOVER_TRIGGERED, "the UE is being handed over");
             case YIELD -> {
                 ue.standAside();

@@ -1,11 +1,11 @@
 package io.akelab.runtime.internal.collision;
 
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.node.NodeContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import io.akelab.runtime.node.NodeContext;
 import org.jspecify.annotations.Nullable;
-import io.akelab.runtime.config.TimerId;
 
 /**
  * What a node last held for the UEs that a handover has taken away, so that a message which the handover has overtaken is
@@ -34,7 +34,9 @@ public final class RecentlyLeft<T> {
     /** Null if there is none, or it left longer ago than {@code backhaul_answer}. */
     public @Nullable T find(int id) {
         for (int i = 0; i < SIZE; i++) {
-            if (ids[i] == id && entries.get(i) != null && node.nanoTime() - leftNanos[i] < node.nanos(TimerId.BACKHAUL_ANSWER)) {
+            if (ids[i] == id
+                    && entries.get(i) != null
+                    && node.nanoTime() - leftNanos[i] < node.nanos(TimerId.BACKHAUL_ANSWER)) {
                 return entries.get(i);
             }
         }
