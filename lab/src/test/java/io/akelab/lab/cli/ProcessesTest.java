@@ -19,7 +19,16 @@ class ProcessesTest {
         String store = folder.resolve("store.db").toString();
         Process up = Jvm.start(
                 Main.class,
-                List.of("up", file.toString(), "--processes", "--json", "--listen", "127.0.0.1:0", "--store", store));
+                List.of(
+                        "up",
+                        file.toString(),
+                        "--processes",
+                        "--no-warm-up",
+                        "--json",
+                        "--listen",
+                        "127.0.0.1:0",
+                        "--store",
+                        store));
         List<ProcessHandle> nodes;
         try {
             String address = JsonParser.parseString(up.inputReader().readLine())
@@ -38,6 +47,10 @@ class ProcessesTest {
                 Thread.sleep(200);
             }
             assertThat(pidOfCell(address)).isNotEqualTo(cell.pid());
+            assertThat(Cli.run("handover", "ue1", "--to", "gnb1", "--lab", address)
+                            .succeeded()
+                            .out())
+                    .contains(" us (cold: includes JVM warm-up)");
             nodes = up.children().toList();
         } finally {
             up.destroyForcibly();

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the commands of docs/tutorial.md, and holds what they print against the page. */
 class TutorialTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)(?:Save this as `(\\S+)`[^`]*)?^```\\w+\\n(.*?)^```");
-    private static final Pattern TIME = Pattern.compile("[0-9,]+(?= us| +\\|)");
+    private static final Pattern TIME = Pattern.compile("[0-9,]+(?= us| +\\|)| \\(cold: [^)]*\\)");
     private static final String PROMPT = "$ ./akelab ";
     private static final String ANY_LINES = "...";
 

@@ -3,8 +3,7 @@ package io.akelab.runtime.host;
 import io.akelab.proto.Admin;
 import io.akelab.proto.NodeAdminGrpc;
 import io.akelab.runtime.internal.EventQueue;
-import io.akelab.runtime.internal.Practice;
-import io.akelab.runtime.internal.WarmUp;
+import io.akelab.runtime.internal.RunCounts;
 import io.akelab.runtime.node.NodeCore;
 import io.akelab.runtime.node.Platform;
 import io.akelab.runtime.node.Responder;
@@ -15,6 +14,8 @@ import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the control service's orders, and reports replies and events back. It runs on the node's event loop. */
@@ -24,9 +25,10 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
 
     private final NodeCore core;
     private final Platform platform;
-    private final WarmUp warmUp;
+    private final Supplier<CompletableFuture<Boolean>> warmUp;
 
-    AdminService(NodeCore core, Platform platform, WarmUp warmUp) {
+    /** {@code warmUp} runs a slice of the JVM's warm-up, and says whether any is left. */
+    AdminService(NodeCore core, Platform platform, Supplier<CompletableFuture<Boolean>> warmUp) {
         this.warmUp = warmUp;
         this.core = core;
         this.platform = platform;
@@ -42,7 +44,7 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
 
     private final class Attachment implements StreamObserver<Admin.Orders> {
         private final ServerCallStreamObserver<Admin.Reports> out;
-        private final EventQueue events = new EventQueue(core, Practice.OF_THIS_JVM, this::sendEventsSoon);
+        private final EventQueue events = new EventQueue(core, RunCounts.OF_THIS_JVM, this::sendEventsSoon);
         /** Orders that the logic has not answered yet. */
         private final Set<Long> unanswered = new HashSet<>();
 
@@ -71,6 +73,7 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                     responder.ok();
                 }
                 case FLUSH -> {
+                    events.select(order.getWantedAliasesList(), order.getNewRound());
                     sendEvents(true);
                     cancelSending();
                     if (order.getHoldNanos() > 0) {
@@ -90,13 +93,19 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                                         .setReason("the node was stopped"));
                     }
                 }
-                default -> core.order(order, responder);
+                default -> {
+                    if (order.getWhenIdle()) {
+                        IdleCores.await(platform, () -> core.order(order, responder));
+                    } else {
+                        core.order(order, responder);
+                    }
+                }
             }
         }
 
         @SuppressWarnings("FutureReturnValueIgnored") // Either outcome goes to the responder.
         private void warmUp(Responder responder) {
-            warmUp.advance()
+            warmUp.get()
                     .whenCompleteAsync(
                             (more, failure) ->
                                     responder.reply(Admin.Reply.newBuilder().setWarming(failure == null && more)),

@@ -7,6 +7,7 @@ import io.akelab.runtime.config.Port;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.internal.WarmUp;
 import io.akelab.runtime.node.CoreServices;
+import io.akelab.runtime.node.Meters;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeCore;
 import io.akelab.runtime.node.NodeLogic;
@@ -22,7 +23,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -36,11 +39,21 @@ public final class NodeHost implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Topology topology;
     private final Node node;
-    private final EventLoop loop = Transport.nextLoop();
+    private final EventLoop loop;
+    private final PrometheusMeterRegistry registry;
+    private final NodeGuard guard;
+    private final NettyPlatform platform;
+    private final NodeCore core;
 
-    private NodeHost(Topology topology, String name) {
+    private NodeHost(Topology topology, String name, Function<NodeContext, NodeLogic> logic, EventLoop loop) {
         this.topology = topology;
+        this.loop = loop;
         node = topology.node(name);
+        registry = MetricsServer.newRegistry(name, node.role().label());
+        guard = new NodeGuard(topology, name, registry);
+        platform = new NettyPlatform(topology, name, loop, guard);
+        parts.push(platform);
+        core = new NodeCore(topology, name, platform, registry, logic);
     }
 
     /**
@@ -51,40 +64,79 @@ public final class NodeHost implements AutoCloseable {
      */
     public static NodeHost start(
             Topology topology, String name, Function<NodeContext, NodeLogic> logic, AutoCloseable resource) {
-        NodeHost host = new NodeHost(topology, name);
-        host.parts.push(resource);
-        try {
-            host.open(logic);
-        } catch (RuntimeException e) {
-            host.close();
-            throw e;
-        }
-        return host;
+        return start(topology, name, logic, resource, WarmUp.NONE);
     }
 
-    private void open(Function<NodeContext, NodeLogic> logic) {
-        String name = node.name();
-        PrometheusMeterRegistry registry =
-                MetricsServer.newRegistry(name, node.role().label());
-        NodeGuard guard = new NodeGuard(topology, name, registry);
-        NettyPlatform platform = new NettyPlatform(topology, name, loop, guard);
-        parts.push(platform);
-        NodeCore core = new NodeCore(topology, name, platform, registry, logic);
+    /** The same, for a node whose JVM the control service can have warmed up. It closes {@code warmUp} too. */
+    public static NodeHost start(
+            Topology topology,
+            String name,
+            Function<NodeContext, NodeLogic> logic,
+            AutoCloseable resource,
+            WarmUp warmUp) {
+        NodeHost host;
+        try {
+            host = new NodeHost(topology, name, logic, Transport.nextLoop());
+        } catch (RuntimeException e) {
+            close(name, resource);
+            throw e;
+        }
+        host.parts.addLast(resource);
+        host.parts.push(warmUp);
+        return host.open(() -> host.openToTheLab(warmUp));
+    }
+
+    /**
+     * Starts a node of a warm-up. It has its protocol links, but no port for orders or metrics, and logs only trouble.
+     *
+     * @param orderer is handed the node, which it may use on {@code loop}
+     */
+    public static NodeHost startThrowAway(
+            Topology topology,
+            String name,
+            Function<NodeContext, NodeLogic> logic,
+            EventLoop loop,
+            Consumer<NodeCore> orderer) {
+        NodeHost host = new NodeHost(topology, name, logic, loop);
+        host.core.logOnlyTrouble();
+        return host.open(() -> orderer.accept(host.core));
+    }
+
+    private NodeHost open(Runnable lastStep) {
+        try {
+            loop.submit(core::start).syncUninterruptibly();
+            parts.push(() -> loop.submit(core::stop).syncUninterruptibly());
+            CoreServices.of(node.role())
+                    .ifPresent(service -> serve(Port.SERVICE, guard::service, CoreService.of(service, core, topology)));
+            openFramedLinks();
+            platform.connect();
+            lastStep.run();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        return this;
+    }
+
+    private void openToTheLab(WarmUp warmUp) {
         Gauge.builder("akelab.contexts", core::contexts)
                 .description("UE contexts that the node holds")
                 .register(registry);
-        loop.submit(core::start).syncUninterruptibly();
-        parts.push(() -> loop.submit(core::stop).syncUninterruptibly());
-
-        CoreServices.of(node.role())
-                .ifPresent(service -> serve(Port.SERVICE, guard::service, CoreService.of(service, core, topology)));
-        openFramedLinks(core, guard);
-        platform.connect();
-        serve(Port.ADMIN, guard::admin, new AdminService(core, platform, WarmUp.NONE).bindService());
-        parts.push(new MetricsServer(name, node.bindAddress(Port.METRICS), loop, registry, core::running));
+        serve(Port.ADMIN, guard::admin, new AdminService(core, platform, () -> warmUpSlice(warmUp)).bindService());
+        parts.push(new MetricsServer(node.name(), node.bindAddress(Port.METRICS), loop, registry, core::running));
     }
 
-    private void openFramedLinks(NodeCore core, NodeGuard guard) {
+    /** The last slice makes the node's own meters, which its first procedures would otherwise stop to do. */
+    private CompletableFuture<Boolean> warmUpSlice(WarmUp warmUp) {
+        return warmUp.advance(loop)
+                .thenCompose(more -> more
+                        ? CompletableFuture.completedFuture(true)
+                        : CompletableFuture.runAsync(() -> Meters.startAtZero(registry, node.role()), Transport.WORKERS)
+                                .thenRunAsync(core::lookUpMeters, loop)
+                                .thenApply(done -> false));
+    }
+
+    private void openFramedLinks() {
         Set<LinkKind> accepted = EnumSet.noneOf(LinkKind.class);
         for (Edge edge : topology.edges()) {
             if (edge.framed() && edge.to().equals(node.name()) && accepted.add(edge.kind())) {
@@ -114,11 +166,15 @@ public final class NodeHost implements AutoCloseable {
     @Override
     public synchronized void close() {
         while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                LOG.warn("{}: could not shut down cleanly: {}", node.name(), e.toString());
-            }
+            close(node.name(), parts.pop());
+        }
+    }
+
+    private static void close(String name, AutoCloseable part) {
+        try {
+            part.close();
+        } catch (Exception e) {
+            LOG.warn("{}: could not shut down cleanly: {}", name, e.toString());
         }
     }
 }

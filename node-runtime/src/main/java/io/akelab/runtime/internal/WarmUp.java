@@ -1,12 +1,21 @@
 package io.akelab.runtime.internal;
 
+import io.netty.channel.EventLoop;
 import java.util.concurrent.CompletableFuture;
 
 /** Has a JVM compile its nodes' code before a user's procedure needs it. The control service sets the pace. */
-public interface WarmUp {
+public interface WarmUp extends AutoCloseable {
     /** Does nothing. */
-    WarmUp NONE = () -> CompletableFuture.completedFuture(false);
+    WarmUp NONE = loop -> CompletableFuture.completedFuture(false);
 
-    /** Works for a few milliseconds without blocking the caller, and then says whether any work is left. */
-    CompletableFuture<Boolean> advance();
+    /**
+     * Works for a few milliseconds without blocking the caller, and then says whether any work is left.
+     *
+     * @param loop that of the node that took the order
+     */
+    CompletableFuture<Boolean> advance(EventLoop loop);
+
+    /** Gives up what is left. */
+    @Override
+    default void close() {}
 }

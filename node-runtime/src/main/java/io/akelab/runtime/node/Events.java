@@ -44,9 +44,24 @@ public final class Events {
             this.content = content;
         }
 
+        public List<String> aliases() {
+            return aliases;
+        }
+
         /** Names the code that has run, for a frame or a procedure's end. It is empty for other events. */
         public String work() {
             return content.work();
+        }
+
+        /** As {@link #build}, and a frame says what its octets are spent on. */
+        public Event buildWithByteSplit(boolean showKeys) {
+            Event event = build(showKeys);
+            return content instanceof SentFrame frame
+                    ? event.toBuilder()
+                            .setFrame(event.getFrame().toBuilder()
+                                    .setByteSplit(ByteSplitter.of(frame.message(), frame.link())))
+                            .build()
+                    : event;
         }
 
         public Event build(boolean showKeys) {
@@ -95,6 +110,15 @@ public final class Events {
      */
     void nextInput() {
         sent = false;
+    }
+
+    /** The event that tells a watcher how many it has missed. */
+    public Event dropped(long count) {
+        return Event.newBuilder()
+                .setNode(node)
+                .setTimeUnixNanos(unixNanos)
+                .setDropped(count)
+                .build();
     }
 
     void frame(@Nullable Subject about, LinkKind link, String to, Outgoing message, String fate) {

@@ -135,7 +135,7 @@ public final class Link {
 
     /** Sends a frame whose PDCP PDU holds {@code inside}. */
     public void send(Rrc.Frame frame, Rrc.Message inside, @Nullable CarriedNas nas, Subject about) {
-        send(new Outgoing(frame, LegacyNames.of(rat, inside), nas, false), about);
+        send(new Outgoing(frame, LegacyNames.of(rat, inside), nas, false, inside), about);
     }
 
     private void send(Outgoing message, @Nullable Subject about) {

@@ -123,7 +123,9 @@ public final class NodeContext {
     public void note(@Nullable Subject about, String topic, String text) {
         meters().noted(topic);
         events().note(about, topic, text);
-        LOG.debug("{}: {}", name(), text);
+        if (LOG.isDebugEnabled() && core.logsRoutine()) {
+            LOG.debug("{}: {}", name(), text);
+        }
     }
 
     void warn(String topic, String text) {
@@ -171,7 +173,9 @@ public final class NodeContext {
             }
             byPeer.put(link.peer(), link);
         }
-        LOG.info("{}: {} link with {} is up", name(), Names.of(link.kind()), link.peer());
+        if (core.logsRoutine()) {
+            LOG.info("{}: {} link with {} is up", name(), Names.of(link.kind()), link.peer());
+        }
     }
 
     void closed(Link link) {

@@ -49,6 +49,7 @@ public final class NodeCore {
     private final Function<NodeContext, NodeLogic> factory;
     private Consumer<RuntimeException> defects = defect -> {};
     private long serial;
+    private boolean logsRoutine = true;
     // Gauges read it from another thread.
     private volatile @Nullable Life life;
 
@@ -83,6 +84,20 @@ public final class NodeCore {
     /** Also hands every exception that escapes the logic to this listener. */
     public void reportDefectsTo(Consumer<RuntimeException> listener) {
         defects = listener;
+    }
+
+    /** Keeps a node that is no part of the user's lab out of the log, unless something goes wrong. */
+    public void logOnlyTrouble() {
+        logsRoutine = false;
+    }
+
+    /** Finds every meter that the node can have, so that no procedure has to. */
+    public void lookUpMeters() {
+        ZeroSeries.register(meters, topology.node(name).role());
+    }
+
+    boolean logsRoutine() {
+        return logsRoutine;
     }
 
     public void start() {
@@ -170,7 +185,9 @@ public final class NodeCore {
         link.shut();
         now.context.closed(link);
         if (link.established()) {
-            LOG.info("{}: {} link with {} is down", name, Names.of(link.kind()), link.peer());
+            if (logsRoutine) {
+                LOG.info("{}: {} link with {} is down", name, Names.of(link.kind()), link.peer());
+            }
             now.context.note(
                     null, "link_down", "the " + Names.of(link.kind()) + " link with " + link.peer() + " is down");
             now.context.run(() -> now.logic.onLinkDown(link));

@@ -41,6 +41,11 @@ final class HostOptions {
     @Nullable
     Address console;
 
+    @Option(
+            names = "--no-warm-up",
+            description = "The control service does not have the nodes compile their code first, so steps stay cold.")
+    boolean cold;
+
     String store() {
         return store.isBlank() ? DEFAULT_STORE : store;
     }

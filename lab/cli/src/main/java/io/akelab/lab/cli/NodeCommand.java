@@ -6,7 +6,7 @@ import io.akelab.lab.control.ControlServer;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
 import io.akelab.lab.files.LabFile;
-import io.akelab.lab.nodes.Nodes;
+import io.akelab.lab.local.NodeProcess;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Topology;
@@ -58,11 +58,14 @@ final class NodeCommand implements Callable<Integer> {
                                 lab, host.listen.resolve(), host.metrics().resolve())
                         : null;
                 AutoCloseable unused = control == null
-                        ? Nodes.start(lab, name, host.store())
+                        ? NodeProcess.start(lab, name, host.store())
                         : ConsoleServer.start(control, host.console().resolve())) {
             JsonObject json = new JsonObject();
             json.addProperty("node", name);
             output.out().println(output.json() ? Json.oneLine(json) : name + " is running. Ctrl-C stops it.");
+            if (control != null && !host.cold) {
+                control.lab().fleet.warmUp();
+            }
             Thread.currentThread().join();
         }
         return 0;

@@ -36,6 +36,9 @@ final class UpCommand implements Callable<Integer> {
         LocalLab.Settings settings = new LocalLab.Settings(processes, host.store(), host.listen, host.metrics());
         try (LocalLab lab = LocalLab.start(LabFile.specOf(file), settings)) {
             announce(lab, lab.serveConsole(host.console()));
+            if (!host.cold) {
+                lab.warmUp();
+            }
             Thread.currentThread().join();
         }
         return 0;

@@ -62,6 +62,11 @@ final class ConsoleApi implements AutoCloseable {
 
     /** {@code query} gives a parameter's values. */
     CompletableFuture<JsonElement> get(String path, Function<String, List<String>> query) {
+        // The page asks several times a second, and its answers wake every node.
+        return lab.events.afterTiming().thenCompose(over -> answer(path, query));
+    }
+
+    private CompletableFuture<JsonElement> answer(String path, Function<String, List<String>> query) {
         return switch (path) {
             case "/api/state" -> state(first(query, "ue"));
             case "/api/entries" -> entries(first(query, "ue"), first(query, "from"));

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 /** What the page shows of a lab's events: the story of each recent UE, and what handovers have cost. */
 final class Journal implements Consumer<Event> {
     private static final class Cost {
-        final Latencies latencies = new Latencies();
+        Latencies latencies = new Latencies();
         StepMark latest = StepMark.getDefaultInstance();
     }
 
@@ -75,6 +75,7 @@ final class Journal implements Consumer<Event> {
         subscribers.forEach(names::add);
         state.add("subscribers", names);
         state.addProperty("latest_ue", latestUe);
+        state.addProperty("costs_warm", costs.values().stream().allMatch(cost -> cost.latest.getWarm()));
         state.add(
                 "costs",
                 Json.of(costs.entrySet().stream()
@@ -91,6 +92,12 @@ final class Journal implements Consumer<Event> {
     private void count(StepMark step) {
         if (step.getOk() && !step.getKind().isEmpty()) {
             Cost cost = costs.computeIfAbsent(step.getKind(), kind -> new Cost());
+            // A kind's cold steps count only until it has a warm one.
+            if (step.getWarm() && !cost.latest.getWarm()) {
+                cost.latencies = new Latencies();
+            } else if (!step.getWarm() && cost.latest.getWarm()) {
+                return;
+            }
             cost.latencies.record(step.getMicros() * 1000);
             cost.latest = step;
         }

@@ -30,7 +30,7 @@ function episodeTitle({ mark }) {
 
 function episodeSummary({ mark }) {
   if (!mark) return "";
-  const figures = [plural(mark.messages, "message"), plural(mark.bytes, "byte"), mark.micros && duration(mark.micros)];
+  const figures = [plural(mark.messages, "message"), plural(mark.bytes, "byte"), mark.micros && duration(mark.micros) + (mark.warm ? "" : " (cold: includes JVM warm-up)")];
   return mark.ok ? figures.filter(Boolean).join(" · ") : mark.reason;
 }
 

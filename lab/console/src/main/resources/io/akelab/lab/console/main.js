@@ -136,7 +136,8 @@ function renderChain() {
 
 function renderCosts() {
   const costs = measured ?? state.costs;
-  showSummary("costs-source", measured ? "measured after a warm-up" : costs.length > 0 ? "from the steps so far, with no warm-up" : "");
+  const steps = state.costs_warm ? "from the warm steps so far" : "from the steps so far, cold ones included";
+  showSummary("costs-source", measured ? "measured after a warm-up" : costs.length > 0 ? steps : "");
   enable(byId("measure"), !busy && !state.loaded);
   show("costs", costs, () => (costs.length > 0 ? drawCosts(costs) : empty("No handover yet.")));
 }

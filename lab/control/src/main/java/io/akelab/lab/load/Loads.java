@@ -91,7 +91,9 @@ public final class Loads {
             }
             running = this;
             events.setLoaded(true);
-            return Loop.attempt(work).whenComplete((result, failure) -> leave());
+            CompletableFuture<T> ended = Loop.attempt(work).whenComplete((result, failure) -> leave());
+            fleet.pauseWarmUp(ended);
+            return ended;
         }
 
         private void leave() {

@@ -10,19 +10,15 @@ import io.akelab.lab.control.ControlServer;
 import io.akelab.lab.nodes.Nodes;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Topology;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -87,7 +83,11 @@ public final class LocalLab implements AutoCloseable {
                 parts.push(children);
                 await(children.start());
             } else {
-                Topology.of(placed).nodes().keySet().forEach(name -> parts.push(Nodes.start(placed, name, store)));
+                JvmWarmUp shared = new JvmWarmUp(placed, name -> true);
+                Topology.of(placed)
+                        .nodes()
+                        .keySet()
+                        .forEach(name -> parts.push(Nodes.start(placed, name, store, shared)));
             }
             ControlServer control = ControlServer.start(
                     placed, settings.control().resolve(), settings.metrics().resolve());
@@ -103,6 +103,11 @@ public final class LocalLab implements AutoCloseable {
     /** Of the control API. */
     public Address address() {
         return address;
+    }
+
+    /** Has the nodes compile their code while the lab is idle, which is worth it for a lab that lasts. It returns at once. */
+    public void warmUp() {
+        control.lab().fleet.warmUp();
     }
 
     /** Serves the console until the lab is closed, and gives its URL. */
@@ -121,7 +126,7 @@ public final class LocalLab implements AutoCloseable {
         close(parts);
     }
 
-    private static void close(Deque<AutoCloseable> parts) {
+    static void close(Deque<AutoCloseable> parts) {
         // Ctrl-C comes as an interrupt, which must not cut the clearing up short.
         boolean interrupted = Thread.interrupted();
         while (!parts.isEmpty()) {
@@ -150,7 +155,7 @@ public final class LocalLab implements AutoCloseable {
     }
 
     /** TLS links need an authority, which would otherwise be left in the working directory. */
-    private static LabSpec withTemporaryAuthority(LabSpec lab, Deque<AutoCloseable> parts) {
+    static LabSpec withTemporaryAuthority(LabSpec lab, Deque<AutoCloseable> parts) {
         boolean needed =
                 lab.getLinksCount() > 0 && lab.getAccess().getCredentials().isEmpty();
         return needed
@@ -164,18 +169,8 @@ public final class LocalLab implements AutoCloseable {
     }
 
     private static Path temporaryFolder(Deque<AutoCloseable> parts) {
-        try {
-            Path directory = Files.createTempDirectory("akelab-");
-            parts.push(() -> {
-                try (Stream<Path> files = Files.walk(directory)) {
-                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                        Files.delete(file);
-                    }
-                }
-            });
-            return directory;
-        } catch (IOException e) {
-            throw new LabException("cannot make a temporary folder: " + e.getMessage(), e);
-        }
+        TemporaryFolder folder = new TemporaryFolder();
+        parts.push(folder);
+        return folder.path;
     }
 }

@@ -35,7 +35,7 @@ public final class NodeProcess {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> await(closed)));
         int status = 0;
         try {
-            NodeHost host = Nodes.start(lab, arguments[0], store.getValue());
+            NodeHost host = start(lab, arguments[0], store.getValue());
             System.out.println(STARTED);
             System.in.transferTo(OutputStream.nullOutputStream());
             host.close();
@@ -45,6 +45,11 @@ public final class NodeProcess {
         }
         closed.countDown();
         System.exit(status);
+    }
+
+    /** Starts the one node of this JVM, as {@link Nodes#start} does. The control service can have it warmed up. */
+    public static NodeHost start(LabSpec lab, String name, String store) {
+        return Nodes.start(lab, name, store, new JvmWarmUp(lab, name::equals));
     }
 
     private static void await(CountDownLatch closed) {

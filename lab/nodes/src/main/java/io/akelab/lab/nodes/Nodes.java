@@ -15,6 +15,7 @@ import io.akelab.runtime.config.SpecException;
 import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.host.NodeHost;
+import io.akelab.runtime.internal.WarmUp;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeLogic;
 import io.akelab.ue.UeSim;
@@ -42,6 +43,11 @@ public final class Nodes {
      * @throws PortException if the node cannot listen
      */
     public static NodeHost start(LabSpec lab, String name, String storeLocation) {
+        return start(lab, name, storeLocation, WarmUp.NONE);
+    }
+
+    /** The same, for a node whose JVM the control service can have warmed up. */
+    public static NodeHost start(LabSpec lab, String name, String storeLocation, WarmUp warmUp) {
         Topology topology = Topology.of(lab);
         Node node = topology.nodes().get(name);
         if (node == null) {
@@ -51,7 +57,7 @@ public final class Nodes {
         SubscriberStore store = node.role() == Role.ARPF && !storeLocation.isEmpty()
                 ? open(name, storeLocation)
                 : new MemorySubscriberStore();
-        return NodeHost.start(topology, name, logic(lab, node.role(), store), store);
+        return NodeHost.start(topology, name, logic(lab, node.role(), store), store, warmUp);
     }
 
     /** Opens the store, and retries for a while because the database may start after the ARPF. */

@@ -111,7 +111,8 @@ public final class StepText {
             parts.add(Table.number(result.getBytes()) + " bytes");
         }
         if (result.getMicros() > 0) {
-            parts.add(Table.number((double) result.getMicros()) + " us");
+            parts.add(Table.number((double) result.getMicros()) + " us"
+                    + (result.hasWarm() && !result.getWarm() ? " (cold: includes JVM warm-up)" : ""));
         }
         if (result.getVariantsCount() > 0 && result.getMessages() > 0) {
             return parts + " [" + String.join(", ", result.getVariantsList()) + "]";

@@ -1,8 +1,10 @@
 package io.akelab.lab.control.events;
 
 import io.akelab.runtime.node.Aliases;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the identifiers that events name together, until one of them is a SUPI. */
@@ -72,5 +74,16 @@ final class AliasTable {
             }
         }
         return supi;
+    }
+
+    /** These SUPIs, and every alias that is known to lead to one of them. */
+    Set<String> of(Set<String> supis) {
+        Set<String> found = new HashSet<>(supis);
+        groups.forEach((alias, group) -> {
+            if (supis.contains(group.root().supi)) {
+                found.add(alias);
+            }
+        });
+        return found;
     }
 }

@@ -34,6 +34,7 @@ public final class Fleet implements AutoCloseable {
     private final Map<String, NodeLink> links = new LinkedHashMap<>();
     private final List<Listener> listeners = new ArrayList<>();
     private final List<NodeLink> simulators;
+    private final WarmUpPacer warming = new WarmUpPacer(this);
     private volatile boolean open = true;
 
     public Fleet(Topology topology, Loop loop) {
@@ -42,6 +43,7 @@ public final class Fleet implements AutoCloseable {
         Listener all = new Broadcast();
         topology.nodes().keySet().forEach(name -> links.put(name, new NodeLink(topology, name, loop, all)));
         simulators = nodes(Role.UE_SIM);
+        listeners.add(warming);
     }
 
     /** Listeners come before {@link #start}. */
@@ -51,6 +53,26 @@ public final class Fleet implements AutoCloseable {
 
     public void start() {
         links.values().forEach(NodeLink::start);
+    }
+
+    /** From now on, has each node's JVM warm up while the lab is idle. Any thread may call this. */
+    public void warmUp() {
+        loop.execute(warming::begin);
+    }
+
+    /** Whether {@link #warmUp} has been called. */
+    public boolean warmsUp() {
+        return warming.hasBegun();
+    }
+
+    /** Whether some node has yet to finish its warm-up. */
+    public boolean isWarmingUp() {
+        return warming.isUnderWay();
+    }
+
+    /** Keeps the warm-up out of the way until this work has ended. */
+    public void pauseWarmUp(CompletableFuture<?> work) {
+        warming.pauseDuring(work);
     }
 
     public Topology topology() {

@@ -14,7 +14,9 @@ import io.akelab.proto.control.GetRecordingRequest;
 import io.akelab.proto.control.RecordRequest;
 import io.akelab.proto.control.RecordingPart;
 import io.akelab.proto.control.StepResult;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ public final class AuditSteps {
     private final EventHub hub;
     private final Directory directory;
     private final Recorder recorder = new Recorder();
+    private final Set<String> recordedSupis = new HashSet<>();
     private EventHub.@Nullable Watch watch;
 
     public AuditSteps(Fleet fleet, EventHub hub, Directory directory) {
@@ -37,6 +40,11 @@ public final class AuditSteps {
                 .thenCompose(ue -> Census.take(fleet)
                         .thenCompose(census -> {
                             recorder.order(request, census.view().build());
+                            if (request.getStop()) {
+                                recordedSupis.remove(ue.supi());
+                            } else {
+                                recordedSupis.add(ue.supi());
+                            }
                             return feed();
                         })
                         .thenApply(feeding -> result("record", ue).build()));
@@ -66,7 +74,7 @@ public final class AuditSteps {
     /** Watches events for as long as any UE is recorded. */
     private CompletableFuture<Void> feed() {
         if (watch == null && recorder.active()) {
-            watch = hub.watch(new Interest(true, true, false, true), recorder);
+            watch = hub.watch(new Interest(true, true, false, false), () -> recordedSupis, recorder);
         } else if (watch != null && !recorder.active()) {
             watch.close();
             watch = null;

@@ -1,5 +1,6 @@
 package io.akelab.lab.control.steps;
 
+import io.akelab.lab.client.internal.BackgroundLoad;
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.NodeLink;
 import io.akelab.lab.control.fleet.Orders;
@@ -76,11 +77,14 @@ public final class Handovers {
                     if (rekey && source.coreVia(fleet.topology().cell(handover.getTo())) != Via.VIA_N2) {
                         throw Refusals.notAllowed("rekey: only a handover between two 5G cells can re-key K_AMF");
                     }
+                    // In a lab that is not warmed up, a moment's wait would make the time no truer.
+                    Admin.Order.Builder order = Orders.about(own.getRnti())
+                            .setHandover(handover)
+                            .setWhenIdle(fleet.warmsUp() && !BackgroundLoad.UES.contains(ue.name()));
                     if (rekey) {
-                        orderWithRekey(fleet, ue.supi(), source, own.getRnti(), handover, reply::complete);
+                        orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
                     } else {
-                        fleet.node(source.name())
-                                .send(Orders.about(own.getRnti()).setHandover(handover), reply::complete);
+                        fleet.node(source.name()).send(order, reply::complete);
                     }
                     return reply;
                 })
@@ -90,13 +94,18 @@ public final class Handovers {
     /** Sets the AMF's policy for one N2 handover, then orders it. */
     public static void orderWithRekey(
             Fleet fleet, String supi, Cell source, int rnti, Admin.Handover handover, Consumer<Admin.Reply> then) {
+        orderWithRekey(fleet, supi, source, Orders.about(rnti).setHandover(handover), then);
+    }
+
+    private static void orderWithRekey(
+            Fleet fleet, String supi, Cell source, Admin.Order.Builder order, Consumer<Admin.Reply> then) {
         NodeLink amf = fleet.node(source.amf());
         amf.send(Orders.about(supi).setRekeyNext(true), armed -> {
             if (armed.getStatus() != 0) {
                 then.accept(armed);
                 return;
             }
-            fleet.node(source.name()).send(Orders.about(rnti).setHandover(handover), reply -> {
+            fleet.node(source.name()).send(order, reply -> {
                 // The attempt may never have reached the AMF.
                 if (reply.getStatus() != 0 || !reply.getCause().isEmpty()) {
                     amf.tell(Orders.about(supi).setRekeyNext(false));

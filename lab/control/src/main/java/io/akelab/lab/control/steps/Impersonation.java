@@ -82,7 +82,7 @@ public final class Impersonation {
                         .thenCompose(posing -> runner.run(
                                 "impersonate",
                                 request.getUe(),
-                                List.of(victim.name()),
+                                List.of(victim),
                                 request.getReport(),
                                 ue -> race(ue, posing)))
                         .thenCompose(result ->

@@ -1,5 +1,6 @@
 package io.akelab.lab.control.steps;
 
+import io.akelab.lab.client.internal.BackgroundLoad;
 import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.events.Interest;
 import io.akelab.lab.control.fleet.Census;
@@ -26,6 +27,9 @@ public final class StepRunner {
     private static final String NH_OUT_OF_STEP =
             "; the UE took another base key than the network's NH, as it must when eight or more NH values in a row go unused, since NCC has three bits";
 
+    /** A step that lasts longer is waiting for a timer or sending data, and must not hold up the warm-up. */
+    private static final long LONGEST_PAUSE_NANOS = 2_000_000_000;
+
     /** Gives a step's order to whichever node takes it. */
     interface Action {
         CompletableFuture<Admin.Reply> start(Ue ue);
@@ -46,11 +50,15 @@ public final class StepRunner {
     }
 
     /** The events of {@code others} count as the step's too. */
-    CompletableFuture<StepResult> run(String step, String name, List<String> others, Report report, Action action) {
-        return directory.find(name).thenCompose(ue -> {
-            Capture capture = new Capture(
-                    Stream.concat(Stream.of(ue.name()), others.stream()).collect(Collectors.toSet()));
-            EventHub.Watch watch = hub.watch(new Interest(report.getShowKeys(), false, false, false), capture::accept);
+    CompletableFuture<StepResult> run(String step, String name, List<Ue> others, Report report, Action action) {
+        CompletableFuture<StepResult> ended = directory.find(name).thenCompose(ue -> {
+            List<Ue> ues = Stream.concat(Stream.of(ue), others.stream()).toList();
+            Capture capture = new Capture(ues.stream().map(Ue::name).collect(Collectors.toSet()));
+            EventHub.Watch watch = hub.watchTimed(
+                    new Interest(report.getShowKeys(), false, false, false),
+                    ues.stream().map(Ue::supi).toList(),
+                    report.getTrace(),
+                    capture::accept);
             return watch.started()
                     .thenCompose(started -> action.start(ue))
                     .thenApply(reply -> started(ue, reply))
@@ -62,8 +70,12 @@ public final class StepRunner {
                     .thenCompose(this::diagnose)
                     .thenApply(result -> report.getTrace()
                             ? result.build()
-                            : result.clearTrace().build());
+                            : result.clearTrace().clearByteSplit().build());
         });
+        if (!BackgroundLoad.UES.contains(name)) {
+            fleet.pauseWarmUp(CompletableFuture.anyOf(ended, fleet.loop().pause(LONGEST_PAUSE_NANOS)));
+        }
+        return ended;
     }
 
     /**
@@ -90,6 +102,9 @@ public final class StepRunner {
                 .addAllTrace(capture.events());
         place(result, settled.snapshot().view());
         copy(result, reply);
+        if (result.hasMicros()) {
+            result.setWarm(trace.warm() && !fleet.isWarmingUp());
+        }
         trace.countFrames(result);
         Inputs inputs = trace.inputs();
         if (!inputs.equals(Inputs.getDefaultInstance())) {

@@ -2,6 +2,7 @@ package io.akelab.lab.control.steps;
 
 import io.akelab.crypto.Kdf5g;
 import io.akelab.lab.control.events.Fates;
+import io.akelab.proto.control.ByteSplit;
 import io.akelab.proto.control.Derivation;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.Inputs;
@@ -29,16 +30,30 @@ final class Trace {
     }
 
     void countFrames(StepResult.Builder result) {
-        int messages = 0;
-        int bytes = 0;
+        ByteSplit.Builder sum = ByteSplit.newBuilder();
         for (Event event : events) {
-            if (event.hasFrame()) {
-                int copies = Fates.copies(event.getFrame());
-                messages += copies;
-                bytes += copies * event.getFrame().getBytes();
+            for (int copy = 0; event.hasFrame() && copy < Fates.copies(event.getFrame()); copy++) {
+                ByteSplit split = event.getFrame().getByteSplit();
+                sum.setKeys(sum.getKeys() + split.getKeys())
+                        .setMacs(sum.getMacs() + split.getMacs())
+                        .setIdentifiers(sum.getIdentifiers() + split.getIdentifiers())
+                        .setParameters(sum.getParameters() + split.getParameters())
+                        .setFraming(sum.getFraming() + split.getFraming());
+                result.setMessages(result.getMessages() + 1)
+                        .setBytes(result.getBytes() + event.getFrame().getBytes());
             }
         }
-        result.setMessages(messages).setBytes(bytes);
+        if (result.getMessages() > 0) {
+            result.setByteSplit(sum);
+        }
+    }
+
+    /** Whether every message and every procedure ran as compiled code. */
+    boolean warm() {
+        List<Event> work = events.stream()
+                .filter(event -> event.hasFrame() || event.getTransition().getOutcome() != Outcome.OUTCOME_UNSPECIFIED)
+                .toList();
+        return !work.isEmpty() && work.stream().allMatch(Event::getWarm);
     }
 
     /** The earliest failure, from which the others follow. */

@@ -5,12 +5,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** How often a JVM has sent each message and ended each procedure while watched, which tells what it has compiled. */
-public final class Practice {
-    /** After this many runs, the optimising compiler has had the code. The thresholds are in {@code node.options}. */
+public final class RunCounts {
+    /** After this many runs the code is compiled, and a run's time has stopped falling fast. */
     public static final int ENOUGH = 1000;
 
     /** Nodes that share a JVM share its compiled code. */
-    public static final Practice OF_THIS_JVM = new Practice();
+    public static final RunCounts OF_THIS_JVM = new RunCounts();
 
     private final Map<String, AtomicInteger> runs = new ConcurrentHashMap<>();
 

@@ -1,0 +1,55 @@
+package io.akelab.runtime.host;
+
+import io.akelab.runtime.node.Platform;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Waits for the machine to have cores free for a timed procedure. Giving its order wakes the compilers of several JVMs,
+ * and a hop that has to wait for one of them takes milliseconds.
+ */
+final class IdleCores {
+    private static final long PAUSE_NANOS = 500_000;
+    private static final long LONGEST_WAIT_NANOS = 50_000_000;
+
+    /** A hop needs a core for its sender and one for its receiver. The asking thread counts as running. */
+    private static final int MOST_RUNNING = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+
+    private IdleCores() {}
+
+    static void await(Platform platform, Runnable then) {
+        check(platform, platform.nanoTime() + LONGEST_WAIT_NANOS, then);
+    }
+
+    private static void check(Platform platform, long end, Runnable then) {
+        platform.schedule(PAUSE_NANOS, () -> {
+            if (runningThreads() <= MOST_RUNNING || platform.nanoTime() - end >= 0) {
+                // The timer's own bookkeeping comes first, so that it is no part of the procedure's time.
+                platform.execute(then);
+            } else {
+                check(platform, end, then);
+            }
+        });
+    }
+
+    /** 0 on a system that does not say. */
+    private static int runningThreads() {
+        try (InputStream in = new FileInputStream("/proc/loadavg")) {
+            return runningThreads(new String(in.readNBytes(64), StandardCharsets.US_ASCII));
+        } catch (IOException notLinux) {
+            return 0;
+        }
+    }
+
+    /** From a line such as {@code 0.27 0.21 0.09 2/311 4242}. */
+    static int runningThreads(String loadAverage) {
+        int slash = loadAverage.indexOf('/');
+        try {
+            return slash < 0 ? 0 : Integer.parseInt(loadAverage, loadAverage.lastIndexOf(' ', slash) + 1, slash, 10);
+        } catch (NumberFormatException unknownLayout) {
+            return 0;
+        }
+    }
+}
