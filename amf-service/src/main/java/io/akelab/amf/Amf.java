@@ -1,5 +1,11 @@
 package io.akelab.amf;
 
+import io.akelab.amf.internal.context.AmfState;
+import io.akelab.amf.internal.context.UeContext;
+import io.akelab.amf.internal.handover.Relocations;
+import io.akelab.amf.internal.link.N14Dispatcher;
+import io.akelab.amf.internal.link.N2Dispatcher;
+import io.akelab.amf.internal.link.OrderDispatcher;
 import io.akelab.proto.Admin;
 import io.akelab.proto.N2;
 import io.akelab.runtime.node.Endpoint;
@@ -15,18 +21,18 @@ import java.util.List;
  * call and order to the part that it belongs to.
  */
 public final class Amf implements NodeLogic {
-    private final Registry registry;
+    private final AmfState amf;
     private final Relocations relocations = new Relocations();
-    private final N2Side n2;
+    private final N2Dispatcher n2;
 
     public Amf(NodeContext node) {
-        registry = new Registry(node, new ProcedureStarter());
-        n2 = new N2Side(registry, relocations);
+        amf = new AmfState(node, new ProcedureStarter());
+        n2 = new N2Dispatcher(amf, relocations);
     }
 
     @Override
     public void start() {
-        registry.userPlane.start();
+        amf.upfs.start();
     }
 
     @Override
@@ -41,21 +47,21 @@ public final class Amf implements NodeLogic {
 
     @Override
     public List<Endpoint<?, ?>> endpoints() {
-        return new N14Side(registry, relocations).endpoints();
+        return new N14Dispatcher(amf, relocations).endpoints();
     }
 
     @Override
     public void onOrder(Admin.Order order, Responder responder) {
-        UeContext ue = registry.bySupi.get(order.getSupi());
+        UeContext ue = amf.bySupi.get(order.getSupi());
         if (ue == null) {
-            responder.refuse(Status.Code.NOT_FOUND, "the UE is not registered at " + registry.node.name());
+            responder.refuse(Status.Code.NOT_FOUND, "the UE is not registered at " + amf.node.name());
         } else {
-            Orders.take(ue, order, responder);
+            OrderDispatcher.take(ue, order, responder);
         }
     }
 
     @Override
     public int contexts() {
-        return registry.contexts;
+        return amf.contexts;
     }
 }

@@ -1,5 +1,12 @@
 package io.akelab.amf;
 
+import io.akelab.amf.internal.context.Procedures;
+import io.akelab.amf.internal.context.UeContext;
+import io.akelab.amf.internal.registration.Deregistration;
+import io.akelab.amf.internal.registration.Paging;
+import io.akelab.amf.internal.registration.Registration;
+import io.akelab.amf.internal.security.Reauthentication;
+import io.akelab.amf.internal.session.SessionManagement;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.internal.collision.Arbiter;
 import io.akelab.runtime.internal.collision.Newcomer;

@@ -1,5 +1,11 @@
 package io.akelab.gnb;
 
+import io.akelab.gnb.internal.context.CellState;
+import io.akelab.gnb.internal.context.RadioConnection;
+import io.akelab.gnb.internal.link.N2Dispatcher;
+import io.akelab.gnb.internal.link.OrderDispatcher;
+import io.akelab.gnb.internal.link.RadioDispatcher;
+import io.akelab.gnb.internal.link.XnDispatcher;
 import io.akelab.proto.Admin;
 import io.akelab.proto.N2;
 import io.akelab.proto.N3;
@@ -16,16 +22,16 @@ import io.grpc.Status;
  * sets its links up, and hands each message to the side that it belongs to.
  */
 public final class Gnb implements NodeLogic {
-    private final Station station;
-    private final RadioSide radio;
-    private final XnSide xn;
-    private final N2Side n2;
+    private final CellState gnb;
+    private final RadioDispatcher radio;
+    private final XnDispatcher xn;
+    private final N2Dispatcher n2;
 
     public Gnb(NodeContext node) {
-        station = new Station(node, new ProcedureStarter());
-        radio = new RadioSide(station);
-        xn = new XnSide(station);
-        n2 = new N2Side(station);
+        gnb = new CellState(node, new ProcedureStarter());
+        radio = new RadioDispatcher(gnb);
+        xn = new XnDispatcher(gnb);
+        n2 = new N2Dispatcher(gnb);
     }
 
     @Override
@@ -38,8 +44,8 @@ public final class Gnb implements NodeLogic {
                 link.send(
                         N3.Pdu.newBuilder()
                                 .setSetup(N3.N3Setup.newBuilder()
-                                        .setGnb(station.cell.name())
-                                        .setCellId(station.cell.id()))
+                                        .setGnb(gnb.cell.name())
+                                        .setCellId(gnb.cell.id()))
                                 .build(),
                         null);
                 link.establish(link.peer());
@@ -74,21 +80,21 @@ public final class Gnb implements NodeLogic {
 
     @Override
     public void onN3(Link link, N3.Pdu pdu) {
-        station.onDownlink(pdu, !pdu.getForwardTo().isEmpty());
+        gnb.onDownlink(pdu, !pdu.getForwardTo().isEmpty());
     }
 
     @Override
     public void onOrder(Admin.Order order, Responder responder) {
-        Leg leg = station.legs.get(order.getRnti());
-        if (leg == null) {
-            responder.refuse(Status.Code.NOT_FOUND, station.cell.name() + " does not serve the UE");
+        RadioConnection connection = gnb.connections.get(order.getRnti());
+        if (connection == null) {
+            responder.refuse(Status.Code.NOT_FOUND, gnb.cell.name() + " does not serve the UE");
         } else {
-            Orders.take(leg.ue, order, responder);
+            OrderDispatcher.take(connection.ue, order, responder);
         }
     }
 
     @Override
     public int contexts() {
-        return station.contexts;
+        return gnb.contexts;
     }
 }

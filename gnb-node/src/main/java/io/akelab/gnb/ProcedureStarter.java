@@ -1,5 +1,14 @@
 package io.akelab.gnb;
 
+import io.akelab.gnb.internal.connection.ContextRelease;
+import io.akelab.gnb.internal.context.PendingWork;
+import io.akelab.gnb.internal.context.Procedures;
+import io.akelab.gnb.internal.context.UeContext;
+import io.akelab.gnb.internal.handover.HandoverCancellation;
+import io.akelab.gnb.internal.handover.IntraCellHandover;
+import io.akelab.gnb.internal.userplane.DataForwarding;
+import io.akelab.gnb.internal.userplane.DataTakeover;
+import io.akelab.gnb.internal.userplane.SessionResources;
 import io.akelab.proto.Ies;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.security.Suite;
@@ -8,33 +17,34 @@ import io.akelab.runtime.security.Suite;
 final class ProcedureStarter implements Procedures {
     @Override
     public void startPendingWork(UeContext ue) {
-        Backlog backlog = ue.backlog;
-        if (backlog.cancellation != null) {
-            new HandoverCancellation(ue, backlog.cancellation).start();
+        PendingWork pending = ue.pending;
+        if (pending.cancellation != null) {
+            new HandoverCancellation(ue, pending.cancellation).start();
         } else if (ue.bearers.awaitsSource()) {
             new DataTakeover(ue).start();
-        } else if (backlog.newKey != null) {
-            IntraCellHandover.afterPathSwitch(ue, backlog.newKey);
+        } else if (pending.newKey != null) {
+            IntraCellHandover.afterPathSwitch(ue, pending.newKey);
         } else if (needsNewKey(ue)) {
             changeKey(ue);
-        } else if (backlog.sessions != null) {
-            SessionResources.restore(ue, backlog.sessions);
+        } else if (pending.sessions != null) {
+            SessionResources.restore(ue, pending.sessions);
         } else {
-            ue.station.variants.onFree(ue);
+            ue.gnb.variants.onFree(ue);
         }
     }
 
     private static boolean needsNewKey(UeContext ue) {
-        Suite wanted = ue.station.suiteFor(ue.capabilities);
+        Suite wanted = ue.gnb.suiteFor(ue.capabilities);
         return (wanted != null && !wanted.equals(ue.keys().suite()))
-                || ue.leg().srb.highestCount() >= ue.node.topology().policy().pdcpCountLimit()
+                || ue.connection().srb.highestCount()
+                        >= ue.node.topology().policy().pdcpCountLimit()
                 || ue.bearers.wornOut()
                 || ue.bearers.shortOfIds();
     }
 
     /** An RNC cannot change a key by itself. The UE's next connection brings new ones. */
     private static void changeKey(UeContext ue) {
-        if (ue.station.rat.chainsKeys()) {
+        if (ue.gnb.rat.chainsKeys()) {
             IntraCellHandover.refresh(ue, Responder.NONE);
         } else {
             ue.requestRelease(Ies.Cause.CAUSE_COUNT_EXHAUSTED, "CK and IK are worn out");
@@ -48,6 +58,6 @@ final class ProcedureStarter implements Procedures {
 
     @Override
     public void forwardData(UeContext ue) {
-        new Draining(ue).start();
+        new DataForwarding(ue).start();
     }
 }

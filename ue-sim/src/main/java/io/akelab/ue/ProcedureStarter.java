@@ -4,6 +4,18 @@ import io.akelab.proto.Nas;
 import io.akelab.proto.Rrc;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.spi.Handset;
+import io.akelab.ue.internal.connection.Reestablishment;
+import io.akelab.ue.internal.connection.RrcSetup;
+import io.akelab.ue.internal.context.Connection;
+import io.akelab.ue.internal.context.HeardCell;
+import io.akelab.ue.internal.context.NasProcedure;
+import io.akelab.ue.internal.context.Procedures;
+import io.akelab.ue.internal.context.Ue;
+import io.akelab.ue.internal.handover.Handover;
+import io.akelab.ue.internal.handover.RouteHandover;
+import io.akelab.ue.internal.registration.Registration;
+import io.akelab.ue.internal.registration.ServiceRequest;
+import io.akelab.ue.internal.session.SessionProcedure;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Decides which procedure serves each need of a UE's layers. */
 final class ProcedureStarter implements Procedures {
     @Override
-    public NasProcedure registration(Ue ue, Nas.RegistrationType type, @Nullable Radio radio) {
+    public NasProcedure registration(Ue ue, Nas.RegistrationType type, @Nullable HeardCell radio) {
         return new Registration(ue, type, radio);
     }
 
     @Override
-    public NasProcedure serviceRequest(Ue ue, Radio radio) {
+    public NasProcedure serviceRequest(Ue ue, HeardCell radio) {
         return new ServiceRequest(ue, radio);
     }
 
@@ -26,12 +38,12 @@ final class ProcedureStarter implements Procedures {
     }
 
     @Override
-    public void setConnectionUp(Ue ue, Radio radio, Supplier<CarriedNas> first) {
+    public void setConnectionUp(Ue ue, HeardCell radio, Supplier<CarriedNas> first) {
         new RrcSetup(ue, radio, first).start();
     }
 
     @Override
-    public void reestablish(Connection last, Radio radio) {
+    public void reestablish(Connection last, HeardCell radio) {
         new Reestablishment(last.ue, radio, last).start();
     }
 
@@ -43,7 +55,7 @@ final class ProcedureStarter implements Procedures {
     @Override
     public void turnTo(
             Connection source,
-            Radio target,
+            HeardCell target,
             String route,
             Rrc.Message.Builder request,
             String awaited,

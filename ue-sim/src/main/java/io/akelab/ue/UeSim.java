@@ -8,29 +8,36 @@ import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeLogic;
 import io.akelab.runtime.node.Responder;
 import io.akelab.runtime.node.Subject;
+import io.akelab.ue.internal.context.Connection;
+import io.akelab.ue.internal.context.HeardCell;
+import io.akelab.ue.internal.context.RrcProcedure;
+import io.akelab.ue.internal.context.SimulatorState;
+import io.akelab.ue.internal.context.Subscription;
+import io.akelab.ue.internal.context.Ue;
+import io.akelab.ue.internal.link.OrderDispatcher;
 import io.grpc.Status;
 import java.util.List;
 
 /** A UE simulator. It hands each frame and order to the UE that it is for. */
 public final class UeSim implements NodeLogic {
-    private final Air air;
+    private final SimulatorState simulator;
 
     public UeSim(NodeContext node) {
-        air = new Air(node, new ProcedureStarter());
+        simulator = new SimulatorState(node, new ProcedureStarter());
     }
 
     @Override
     public void onRadio(Link link, Rrc.Frame frame) {
-        Radio radio = air.radio(link.peer());
+        HeardCell radio = simulator.radio(link.peer());
         if (!link.isUp()) {
             if (frame.hasSystemInformation() && !radio.isUsable(frame.getSystemInformation())) {
                 link.close("the cell's PCI, ARFCN or identity is out of range");
             } else if (frame.hasSystemInformation() && link.establish(link.peer())) {
-                air.tune(radio, link, frame.getSystemInformation());
-                air.bySupi.values().forEach(Ue::onCellFound);
+                simulator.tune(radio, link, frame.getSystemInformation());
+                simulator.bySupi.values().forEach(Ue::onCellFound);
             }
         } else if (frame.hasPaging()) {
-            Ue ue = air.byGuti.get(frame.getPaging().getGuti());
+            Ue ue = simulator.byGuti.get(frame.getPaging().getGuti());
             if (ue != null) {
                 ue.mobility.onPaging(radio);
             }
@@ -39,8 +46,8 @@ public final class UeSim implements NodeLogic {
         }
     }
 
-    private void route(Radio radio, Rrc.Frame frame) {
-        RrcProcedure access = frame.hasContentionId() ? air.accesses.get(frame.getContentionId()) : null;
+    private void route(HeardCell radio, Rrc.Frame frame) {
+        RrcProcedure access = frame.hasContentionId() ? simulator.accesses.get(frame.getContentionId()) : null;
         Connection connection = frame.hasRnti() ? radio.connections.get(frame.getRnti()) : null;
         if (access != null && access.radio.equals(radio)) {
             access.onAccess(frame);
@@ -48,38 +55,39 @@ public final class UeSim implements NodeLogic {
             connection.ue.rrc.onFrame(connection, frame);
         } else if (frame.hasRnti() && !frame.hasOutOfSync()) {
             radio.disown(
-                    frame.getRnti(), Subject.of(air.node, () -> List.of(Aliases.radio(radio.cell, frame.getRnti()))));
+                    frame.getRnti(),
+                    Subject.of(simulator.node, () -> List.of(Aliases.radio(radio.cell, frame.getRnti()))));
         }
     }
 
     @Override
     public void onLinkDown(Link link) {
-        Radio radio = air.radio(link.peer());
+        HeardCell radio = simulator.radio(link.peer());
         radio.link = null;
-        air.bySupi.values().forEach(ue -> ue.rrc.onCellLost(radio));
+        simulator.bySupi.values().forEach(ue -> ue.rrc.onCellLost(radio));
     }
 
     @Override
     public void onOrder(Admin.Order order, Responder responder) {
-        Ue ue = air.bySupi.get(order.getSupi());
+        Ue ue = simulator.bySupi.get(order.getSupi());
         if (order.hasInsertSim()) {
             insert(order.getSupi(), order.getInsertSim(), responder);
         } else if (ue == null) {
-            responder.refuse(Status.Code.NOT_FOUND, air.node.name() + " has no such USIM");
+            responder.refuse(Status.Code.NOT_FOUND, simulator.node.name() + " has no such USIM");
         } else {
-            Orders.take(ue, order, responder);
+            OrderDispatcher.take(ue, order, responder);
         }
     }
 
     private void insert(String supi, Admin.Sim sim, Responder responder) {
-        Card card;
+        Subscription subscription;
         try {
-            card = air.card(supi, sim);
+            subscription = simulator.subscription(supi, sim);
         } catch (IllegalArgumentException e) {
             responder.refuse(Status.Code.INVALID_ARGUMENT, "the USIM is malformed: " + e.getMessage());
             return;
         }
-        Ue replaced = air.bySupi.put(supi, new Ue(air, card));
+        Ue replaced = simulator.bySupi.put(supi, new Ue(simulator, subscription));
         if (replaced != null) {
             replaced.switchOff();
         }
@@ -88,6 +96,6 @@ public final class UeSim implements NodeLogic {
 
     @Override
     public int contexts() {
-        return air.bySupi.size();
+        return simulator.bySupi.size();
     }
 }

@@ -30,9 +30,9 @@ public final class Audit {
 
     private static final int MOST_REASONS = 3;
 
-    private final Air air;
-    private final Ledger ledger;
-    private final Loot loot;
+    private final RadioTraffic air;
+    private final KeyIndex index;
+    private final CompromisedMaterial material;
     private final Recording recording;
     private final VariantSteps steps;
 
@@ -42,12 +42,12 @@ public final class Audit {
     /** Throws an {@link AuditException} if the recording cannot be audited. */
     public Audit(Recording recording) {
         requireUsable(recording);
-        air = new Air(recording);
-        ledger = new Ledger(
-                recording, air.stays.isEmpty() ? Rat.NR : air.stays.get(0).cell.rat());
+        air = new RadioTraffic(recording);
+        index = new KeyIndex(
+                recording, air.spans.isEmpty() ? Rat.NR : air.spans.get(0).cell.rat());
         this.recording = recording;
         steps = new VariantSteps(recording);
-        loot = new Loot(recording, ledger, air.plmn);
+        material = new CompromisedMaterial(recording, index, air.plmn);
     }
 
     /** Throws an {@link AuditException} if the request names something that the recording lacks. */
@@ -74,14 +74,14 @@ public final class Audit {
         Function<String, String> doubt = fingerprint -> inDoubt.contains(fingerprint)
                 ? doubts.reasons.stream().limit(MOST_REASONS).collect(Collectors.joining("; "))
                 : "";
-        report.addAllCore(describe(ledger.anchors(), proofs, doubt, explained))
-                .addAllChain(describe(ledger.cellKeys(), proofs, doubt, explained));
+        report.addAllCore(describe(index.anchors(), proofs, doubt, explained))
+                .addAllChain(describe(index.cellKeys(), proofs, doubt, explained));
         if (report.getChainList().stream().anyMatch(key -> key.getOrigin().isEmpty())) {
             report.addNotes("the UE had keys when the recording began, and what nodes held before then is not in it");
         }
-        air.stays.stream()
-                .filter(Stay::isClear)
-                .map(stay -> "ciphering is off in " + stay.cell.name() + ", so anyone can read the traffic there")
+        air.spans.stream()
+                .filter(ProtectedSpan::isClear)
+                .map(span -> "ciphering is off in " + span.cell.name() + ", so anyone can read the traffic there")
                 .distinct()
                 .forEach(report::addNotes);
         report.addAllNotes(VariantNotes.of(recording, request, known));
@@ -131,18 +131,19 @@ public final class Audit {
 
     /** Every node and kind of link, the SUPI, and each key that is older than this one. */
     private List<Compromise> everythingBefore(String key) {
-        Ledger.Entry target = target(key);
+        KeyIndex.Entry target = target(key);
         Stream<String> older =
-                ledger.all().stream().takeWhile(entry -> !entry.equals(target)).map(Ledger.Entry::name);
+                index.all().stream().takeWhile(entry -> !entry.equals(target)).map(KeyIndex.Entry::name);
         return Stream.concat(
-                        loot.places(secretInputs().collect(Collectors.toSet())),
-                        Stream.concat(older, Stream.of(Loot.SUPI)).map(Compromise::key))
+                        material.places(secretInputs().collect(Collectors.toSet())),
+                        Stream.concat(older, Stream.of(CompromisedMaterial.SUPI))
+                                .map(Compromise::key))
                 .toList();
     }
 
     /** Resolves a name such as {@code k_gnb#2}. Without a number it means the latest key of that kind. */
-    private Ledger.Entry target(String key) {
-        List<Ledger.Entry> named = loot.keysNamed(key);
+    private KeyIndex.Entry target(String key) {
+        List<KeyIndex.Entry> named = material.keysNamed(key);
         return named.get(named.size() - 1);
     }
 
@@ -172,15 +173,15 @@ public final class Audit {
         return new Eavesdropper(air, steps, material(compromised).toList());
     }
 
-    private Stream<Clues> material(List<Compromise> compromised) {
-        return compromised.stream().flatMap(each -> loot.of(each).stream());
+    private Stream<ObservedValues> material(List<Compromise> compromised) {
+        return compromised.stream().flatMap(each -> material.of(each).stream());
     }
 
     private Doubts doubts(List<Compromise> compromised) {
-        Doubts doubts = new Doubts(air.plmn, ledger);
+        Doubts doubts = new Doubts(air.plmn, index);
         doubts.addOfVariants(steps, value -> {
             if (everything == null) {
-                everything = new Eavesdropper(air, steps, loot.ofEveryNode()).known;
+                everything = new Eavesdropper(air, steps, material.ofEveryNode()).known;
             }
             return everything.sourceOf(value) != null;
         });
@@ -193,20 +194,20 @@ public final class Audit {
     }
 
     private List<AuditedKey> describe(
-            List<Ledger.Entry> entries,
+            List<KeyIndex.Entry> entries,
             Map<String, Knowledge.Proof> proofs,
             Function<String, String> doubt,
             Set<String> explained) {
         List<AuditedKey> keys = new ArrayList<>();
         boolean previousExposed = false;
-        for (Ledger.Entry entry : entries) {
+        for (KeyIndex.Entry entry : entries) {
             Knowledge.Proof proof = proofs.get(entry.fingerprint());
             String unknown = proof == null ? doubt.apply(entry.fingerprint()) : "";
             AuditedKey.Builder key = AuditedKey.newBuilder()
                     .setName(entry.name())
                     .setFingerprint(entry.fingerprint())
-                    .setCell(ledger.cell(entry))
-                    .setOrigin(ledger.origin(entry))
+                    .setCell(index.cell(entry))
+                    .setOrigin(index.origin(entry))
                     .setExposed(proof != null)
                     .setVerdict(proof != null ? "exposed" : unknown.isEmpty() ? "safe" : "unknown")
                     .setUnknownBecause(unknown)
@@ -221,14 +222,14 @@ public final class Audit {
         return keys;
     }
 
-    private List<String> explain(Lead lead, Set<String> explained) {
-        Lead parent = lead.parent();
+    private List<String> explain(KeyCandidate lead, Set<String> explained) {
+        KeyCandidate parent = lead.parent();
         if (parent == null) {
-            return List.of(ledger.name(lead) + " " + lead.how());
+            return List.of(index.name(lead) + " " + lead.how());
         }
         List<String> lines = new ArrayList<>(
                 explained.contains(parent.key().fingerprint()) ? List.of() : explain(parent, explained));
-        lines.add(ledger.name(lead) + " from " + ledger.name(parent) + " " + lead.how());
+        lines.add(index.name(lead) + " from " + index.name(parent) + " " + lead.how());
         return lines;
     }
 

@@ -21,31 +21,31 @@ final class Doubts {
 
     private static final Set<String> LINKS_OF_CELLS = Set.of("radio", "xn", "x2", "n2", "s1", "n3");
 
-    final Clues granted;
+    final ObservedValues granted;
     final Set<String> reasons = new LinkedHashSet<>();
 
     /** The fingerprints of the keys that are in doubt themselves. */
     final Set<String> keys = new HashSet<>();
 
-    private final Ledger ledger;
+    private final KeyIndex index;
 
-    Doubts(Plmn plmn, Ledger ledger) {
-        this.ledger = ledger;
-        granted = new Clues(plmn, "a doubt");
+    Doubts(Plmn plmn, KeyIndex index) {
+        this.index = index;
+        granted = new ObservedValues(plmn, "a doubt");
     }
 
     /** {@code onTheWire} tells whether somebody who can read every message finds these octets in one. */
     void addOfVariants(VariantSteps steps, Predicate<ByteString> onTheWire) {
-        ledger.undescribed()
+        index.undescribed()
                 .forEach(entry ->
                         grant(entry, "a variant made " + entry.name() + " by a step that it does not describe"));
         steps.untriable.forEach((key, kind) -> grant(
-                Kind.named(kind).orElse(Kind.OF_VARIANT),
+                KeyKind.named(kind).orElse(KeyKind.OF_VARIANT),
                 key,
                 "the description of a variant's step does not give the key that the nodes got"));
         steps.passedOn.forEach((key, kind) -> {
             if (!onTheWire.test(ByteString.copyFrom(key.bytes()))) {
-                grant(Kind.OF_VARIANT, key, "a key of a variant's own travels in a form that the audit cannot open");
+                grant(KeyKind.OF_VARIANT, key, "a key of a variant's own travels in a form that the audit cannot open");
             }
         });
         for (VariantSteps.Step step : steps.all()) {
@@ -72,26 +72,26 @@ final class Doubts {
             case KEY -> false;
         });
         if (compromised.stream().anyMatch(each -> each.what() != Compromise.What.KEY)) {
-            ledger.older().stream()
-                    .filter(entry -> reachesCore || !ledger.anchors().contains(entry))
+            index.older().stream()
+                    .filter(entry -> reachesCore || !index.anchors().contains(entry))
                     .forEach(entry -> grant(
                             entry, "the recording began after the UE had keys, and does not show who held those"));
         }
     }
 
-    private void grant(Ledger.Entry entry, String reason) {
+    private void grant(KeyIndex.Entry entry, String reason) {
         keys.add(entry.fingerprint());
         reasons.add(reason);
-        Key value = ledger.value(entry);
+        Key value = index.value(entry);
         if (value != null) {
             grant(entry.kind(), value, reason);
         }
     }
 
-    private void grant(Kind kind, Key key, String reason) {
+    private void grant(KeyKind kind, Key key, String reason) {
         keys.add(key.fingerprint());
         reasons.add(reason);
-        granted.keys.add(new Lead(kind, key, null, "granted"));
+        granted.keys.add(new KeyCandidate(kind, key, null, "granted"));
     }
 
     private void grant(VariantSteps.Input input, String why) {

@@ -35,12 +35,12 @@ final class Eavesdropper {
 
     final Knowledge known;
 
-    private final Air air;
-    private final Guesses guesses;
-    /** An opened stay remains here until an anchor key explains it, since the keys between the two lead further. */
-    private final Set<Stay> unexplained = new LinkedHashSet<>();
+    private final RadioTraffic air;
+    private final StandardDerivations derivations;
+    /** An opened span remains here until an anchor key explains it, since the keys between the two lead further. */
+    private final Set<ProtectedSpan> unexplained = new LinkedHashSet<>();
 
-    private final Map<Stay, Key> opened = new HashMap<>();
+    private final Map<ProtectedSpan, Key> opened = new HashMap<>();
     /** So that no attempt is made twice. */
     private final Set<List<Object>> tried = new HashSet<>();
 
@@ -52,13 +52,13 @@ final class Eavesdropper {
 
     private final Set<VariantSteps.Step> closedSteps;
 
-    Eavesdropper(Air air, VariantSteps steps, List<Clues> compromised) {
+    Eavesdropper(RadioTraffic air, VariantSteps steps, List<ObservedValues> compromised) {
         this.air = air;
         closedSteps = new LinkedHashSet<>(steps.all());
         known = new Knowledge(air.plmn, !closedSteps.isEmpty() || !steps.passedOn.isEmpty());
-        guesses = new Guesses(known);
-        NasReader nas = new NasReader(known, air.highestNasCount() + Guesses.UNSEEN_COUNTS);
-        air.stays.stream().filter(Stay::isProtected).forEach(unexplained::add);
+        derivations = new StandardDerivations(known);
+        NasReader nas = new NasReader(known, air.highestNasCount() + StandardDerivations.UNSEEN_COUNTS);
+        air.spans.stream().filter(ProtectedSpan::isProtected).forEach(unexplained::add);
         air.clear.forEach(known::learn);
         compromised.forEach(known::learn);
         int before;
@@ -66,7 +66,7 @@ final class Eavesdropper {
             before = known.size();
             closedSteps.removeIf(this::openIfInputsKnown);
             if (!openSteps.isEmpty()) {
-                known.keys(Kind.values()).stream()
+                known.keys(KeyKind.values()).stream()
                         .flatMap(this::byVariants)
                         .toList()
                         .forEach(known::add);
@@ -77,82 +77,82 @@ final class Eavesdropper {
         } while (known.size() != before);
     }
 
-    /** The cell key of a stay; null if it did not open. */
+    /** The cell key of a span; null if it did not open. */
     @Nullable
-    Key keyOf(Stay stay) {
-        return opened.get(stay);
+    Key keyOf(ProtectedSpan span) {
+        return opened.get(span);
     }
 
     /** From CK and IK down to K_AMF and K_ASME. */
     private void deriveAnchors() {
         String network = air.plmn.servingNetworkName();
-        for (Lead root : known.keys(Kind.CK_IK)) {
+        for (KeyCandidate root : known.keys(KeyKind.CK_IK)) {
             KdfInterworking.UmtsKeys keys = KdfInterworking.UmtsKeys.split(root.key());
             for (ByteString autn : known.autns) {
                 byte[] sqnXorAk = autn.substring(0, Sqn.OCTETS).toByteArray();
                 if (air.hears(Rat.NR)) {
                     Key kAusf = Kdf5g.kAusf(NONE, keys.ck(), keys.ik(), network, sqnXorAk);
-                    known.add(root.derive(Kind.K_AUSF, kAusf, "with the network's name and the AUTN"));
+                    known.add(root.derive(KeyKind.K_AUSF, kAusf, "with the network's name and the AUTN"));
                 }
                 if (air.hears(Rat.LTE)) {
                     Key kAsme = KdfEps.kAsme(NONE, keys.ck(), keys.ik(), air.plmn, sqnXorAk);
-                    known.add(root.derive(Kind.K_ASME, kAsme, "with the PLMN and the AUTN"));
+                    known.add(root.derive(KeyKind.K_ASME, kAsme, "with the PLMN and the AUTN"));
                 }
             }
         }
-        for (Lead kAusf : known.keys(Kind.K_AUSF)) {
-            known.add(kAusf.derive(Kind.K_SEAF, Kdf5g.kSeaf(NONE, kAusf.key(), network), "with the network's name"));
+        for (KeyCandidate kAusf : known.keys(KeyKind.K_AUSF)) {
+            known.add(kAusf.derive(KeyKind.K_SEAF, Kdf5g.kSeaf(NONE, kAusf.key(), network), "with the network's name"));
         }
-        for (Lead kSeaf : known.keys(Kind.K_SEAF)) {
+        for (KeyCandidate kSeaf : known.keys(KeyKind.K_SEAF)) {
             for (Supi supi : known.supis.keySet()) {
                 known.abbas.forEach(abba -> known.add(kSeaf.derive(
-                        Kind.K_AMF, Kdf5g.kAmf(NONE, kSeaf.key(), supi, abba.toByteArray()), "with the SUPI")));
+                        KeyKind.K_AMF, Kdf5g.kAmf(NONE, kSeaf.key(), supi, abba.toByteArray()), "with the SUPI")));
             }
         }
     }
 
-    private void attack(Stay stay) {
-        List<Lead> access = known.keys(Kind.K_GNB, Kind.K_ENB, Kind.NH);
-        List<Lead> anchors = known.keys(Kind.K_AMF, Kind.K_ASME, Kind.CK_IK);
-        for (Lead base : stay.cell.rat().chainsKeys() ? access : known.keys(Kind.CK_IK)) {
-            if (!opened.containsKey(stay) && firstTry(stay, base.key())) {
-                tryOn(stay, guesses.fromAccessKey(base, stay));
+    private void attack(ProtectedSpan span) {
+        List<KeyCandidate> access = known.keys(KeyKind.K_GNB, KeyKind.K_ENB, KeyKind.NH);
+        List<KeyCandidate> anchors = known.keys(KeyKind.K_AMF, KeyKind.K_ASME, KeyKind.CK_IK);
+        for (KeyCandidate base : span.cell.rat().chainsKeys() ? access : known.keys(KeyKind.CK_IK)) {
+            if (!opened.containsKey(span) && firstTry(span, base.key())) {
+                tryOn(span, derivations.fromAccessKey(base, span));
             }
         }
-        for (Lead anchor : anchors) {
-            for (Lead sync : access) {
+        for (KeyCandidate anchor : anchors) {
+            for (KeyCandidate sync : access) {
                 if (mayStartChain(anchor, sync)
-                        && firstTry(stay, anchor.key(), sync.key())
-                        && tryOn(stay, guesses.alongChain(anchor, sync, stay))) {
-                    unexplained.remove(stay);
+                        && firstTry(span, anchor.key(), sync.key())
+                        && tryOn(span, derivations.alongChain(anchor, sync, span))) {
+                    unexplained.remove(span);
                     return;
                 }
             }
         }
-        for (Lead anchor : anchors) {
-            if (firstTry(stay, anchor.kind(), anchor.key()) && tryOn(stay, guesses.fromAnchor(anchor, stay))) {
-                unexplained.remove(stay);
+        for (KeyCandidate anchor : anchors) {
+            if (firstTry(span, anchor.kind(), anchor.key()) && tryOn(span, derivations.fromAnchor(anchor, span))) {
+                unexplained.remove(span);
                 return;
             }
         }
     }
 
-    private static boolean mayStartChain(Lead anchor, Lead sync) {
+    private static boolean mayStartChain(KeyCandidate anchor, KeyCandidate sync) {
         return sync.parent() == null || sync.parent().key().equals(anchor.key());
     }
 
     /** An attempt in or after UMTS is worth making again once another nonce is known, and any once another variant's step is open. */
-    private boolean firstTry(Stay stay, Object... attempt) {
-        boolean needsNonce = stay.cell.rat() == Rat.UMTS || stay.cameFrom == Rat.UMTS;
-        return tried.add(List.of(stay, List.of(attempt), needsNonce ? known.umtsNonces() : 0, closedSteps.size()));
+    private boolean firstTry(ProtectedSpan span, Object... attempt) {
+        boolean needsNonce = span.cell.rat() == Rat.UMTS || span.cameFrom == Rat.UMTS;
+        return tried.add(List.of(span, List.of(attempt), needsNonce ? known.umtsNonces() : 0, closedSteps.size()));
     }
 
-    private boolean tryOn(Stay stay, Stream<Lead> candidates) {
-        Key found = opened.get(stay);
+    private boolean tryOn(ProtectedSpan span, Stream<KeyCandidate> candidates) {
+        Key found = opened.get(span);
         return (openSteps.isEmpty() ? candidates : candidates.flatMap(this::withVariants)).anyMatch(candidate -> {
-            TrafficKeys keys = found == null ? stay.keysUnder(candidate.key(), known.freshes) : null;
+            TrafficKeys keys = found == null ? span.keysUnder(candidate.key(), known.freshes) : null;
             if (keys != null) {
-                open(stay, candidate, keys);
+                open(span, candidate, keys);
             } else if (candidate.key().equals(found)) {
                 known.confirm(candidate);
             }
@@ -179,28 +179,28 @@ final class Eavesdropper {
     }
 
     /** The standard's key for a cell, and what a variant makes of that or, in its place, of its parent. */
-    private Stream<Lead> withVariants(Lead key) {
+    private Stream<KeyCandidate> withVariants(KeyCandidate key) {
         return Stream.concat(
                 Stream.of(key),
                 Stream.concat(Stream.of(key), Stream.ofNullable(key.parent())).flatMap(this::byVariants));
     }
 
-    private Stream<Lead> byVariants(Lead parent) {
+    private Stream<KeyCandidate> byVariants(KeyCandidate parent) {
         return openSteps.getOrDefault(parent.key(), List.of()).stream()
                 .map(open -> parent.derive(open.step.kind(), open.step.compute(), open.how))
                 .flatMap(child -> Stream.concat(Stream.of(child), byVariants(child)));
     }
 
-    private void open(Stay stay, Lead cellKey, TrafficKeys keys) {
-        opened.put(stay, cellKey.key());
+    private void open(ProtectedSpan span, KeyCandidate cellKey, TrafficKeys keys) {
+        opened.put(span, cellKey.key());
         Knowledge.Proof proof = known.confirm(cellKey);
-        for (Rrc.Message message : stay.read(keys)) {
+        for (Rrc.Message message : span.read(keys)) {
             proof.messages++;
-            known.learn(new Clues(air.plmn, "an opened radio frame of " + stay.cell.name()).read(message));
+            known.learn(new ObservedValues(air.plmn, "an opened radio frame of " + span.cell.name()).read(message));
         }
         TrafficKeys userPlane = keys.rat()
                 .trafficKeys(NONE, cellKey.key(), KeyType.UP_ENC, keys.nea(), KeyType.UP_INT, keys.nia(), keys.fresh());
-        proof.packets += (int) stay.packets.stream()
+        proof.packets += (int) span.packets.stream()
                 .filter(packet -> packet.pdu().opensAsData(userPlane, packet.drb()))
                 .count();
     }

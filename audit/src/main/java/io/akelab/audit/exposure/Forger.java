@@ -19,23 +19,23 @@ final class Forger {
     /** Stands in for a key that did not leak. */
     private static final Key GUESS = Key.of(new byte[32]);
 
-    private final Air air;
+    private final RadioTraffic air;
     private final Eavesdropper eavesdropper;
 
-    Forger(Air air, Eavesdropper eavesdropper) {
+    Forger(RadioTraffic air, Eavesdropper eavesdropper) {
         this.air = air;
         this.eavesdropper = eavesdropper;
     }
 
-    /** The UE's next uplink frame in its latest stay, with a NAS message in it. */
+    /** The UE's next uplink frame in its latest span, with a NAS message in it. */
     Rrc.Frame uplink(Nas.Message message) {
-        if (air.stays.isEmpty()) {
+        if (air.spans.isEmpty()) {
             throw new AuditException("the recording has no radio traffic to imitate");
         }
-        Stay stay = air.stays.get(air.stays.size() - 1);
-        Rat rat = stay.cell.rat();
-        Key cellKey = eavesdropper.keyOf(stay);
-        TrafficKeys keys = cellKey == null ? null : stay.keysUnder(cellKey, eavesdropper.known.freshes);
+        ProtectedSpan span = air.spans.get(air.spans.size() - 1);
+        Rat rat = span.cell.rat();
+        Key cellKey = eavesdropper.keyOf(span);
+        TrafficKeys keys = cellKey == null ? null : span.keysUnder(cellKey, eavesdropper.known.freshes);
         Rrc.Message carrier = Rrc.Message.newBuilder()
                 .setUplinkTransfer(
                         Rrc.ULInformationTransfer.newBuilder().setNas(ByteString.copyFrom(nas(rat, message))))
@@ -43,12 +43,12 @@ final class Forger {
         byte[] pdu = PdcpPdu.protectSrb(
                 keys == null ? guess(rat, GUESS, KeyType.RRC_ENC, KeyType.RRC_INT) : keys,
                 true,
-                stay.nextCount(Direction.UPLINK),
+                span.nextCount(Direction.UPLINK),
                 0,
                 Direction.UPLINK,
                 carrier.toByteArray());
         return Rrc.Frame.newBuilder()
-                .setRnti(stay.rnti)
+                .setRnti(span.rnti)
                 .setSrb1(ByteString.copyFrom(pdu))
                 .build();
     }
@@ -58,8 +58,8 @@ final class Forger {
         if (!rat.chainsKeys()) {
             return NasPdu.plain(rat, message.toByteArray());
         }
-        Key anchor = eavesdropper.known.keys(Kind.anchorOf(rat)).stream()
-                .map(Lead::key)
+        Key anchor = eavesdropper.known.keys(KeyKind.anchorOf(rat)).stream()
+                .map(KeyCandidate::key)
                 .filter(key -> eavesdropper.known.proofs().containsKey(key.fingerprint()))
                 .findFirst()
                 .orElse(GUESS);

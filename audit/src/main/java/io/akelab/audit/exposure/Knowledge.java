@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 final class Knowledge {
     /** A key that traffic has confirmed, and how much opened under it. */
     static final class Proof {
-        final Lead lead;
+        final KeyCandidate lead;
         int messages;
         int packets;
 
-        private Proof(Lead lead) {
+        private Proof(KeyCandidate lead) {
             this.lead = lead;
         }
     }
@@ -51,7 +51,7 @@ final class Knowledge {
     final Set<ByteString> sealedNas = new LinkedHashSet<>();
 
     private final Plmn plmn;
-    private final Map<Key, Lead> leads = new LinkedHashMap<>();
+    private final Map<Key, KeyCandidate> leads = new LinkedHashMap<>();
     private final Map<Key, Proof> proofs = new LinkedHashMap<>();
     private final Set<ByteString> nasSeen = new HashSet<>();
 
@@ -82,21 +82,21 @@ final class Knowledge {
         return freshes.size() + fromUmts.size();
     }
 
-    void learn(Clues clues) {
-        clues.keys.forEach(this::add);
+    void learn(ObservedValues observed) {
+        observed.keys.forEach(this::add);
         if (keepsOctets) {
-            clues.octets.forEach(
-                    value -> octets.putIfAbsent(value.toString(StandardCharsets.ISO_8859_1), clues.source));
+            observed.octets.forEach(
+                    value -> octets.putIfAbsent(value.toString(StandardCharsets.ISO_8859_1), observed.source));
         }
-        clues.supis.forEach(supi -> supis.putIfAbsent(supi, clues.source));
-        clues.autns.stream().filter(autn -> autn.size() == Aka.AUTN_OCTETS).forEach(autns::add);
-        clues.abbas.stream()
+        observed.supis.forEach(supi -> supis.putIfAbsent(supi, observed.source));
+        observed.autns.stream().filter(autn -> autn.size() == Aka.AUTN_OCTETS).forEach(autns::add);
+        observed.abbas.stream()
                 .filter(abba -> abba.size() >= 2 && abba.size() <= 255)
                 .forEach(abbas::add);
-        freshes.addAll(clues.freshes);
-        clues.containers.forEach(
+        freshes.addAll(observed.freshes);
+        observed.containers.forEach(
                 octets -> FromUmtsContainer.parse(octets.toByteArray()).ifPresent(fromUmts::add));
-        clues.nasPdus.stream().filter(nasSeen::add).forEach(this::peekNas);
+        observed.nasPdus.stream().filter(nasSeen::add).forEach(this::peekNas);
     }
 
     /** Where a field was read that is this value or has it inside; null if none was. */
@@ -113,25 +113,25 @@ final class Knowledge {
     void learnNas(byte[] plain, String source) {
         Nas.Message message = Payloads.parse(Nas.Message.parser(), plain);
         if (message != null) {
-            learn(new Clues(plmn, source).read(message));
+            learn(new ObservedValues(plmn, source).read(message));
         }
     }
 
-    void add(Lead lead) {
+    void add(KeyCandidate lead) {
         leads.putIfAbsent(lead.key(), lead);
     }
 
     /** The latest first, as they are the likeliest to open something new. */
-    List<Lead> keys(Kind... kinds) {
-        List<Kind> wanted = List.of(kinds);
-        List<Lead> found = new ArrayList<>(leads.values());
+    List<KeyCandidate> keys(KeyKind... kinds) {
+        List<KeyKind> wanted = List.of(kinds);
+        List<KeyCandidate> found = new ArrayList<>(leads.values());
         found.removeIf(lead -> !wanted.contains(lead.kind()));
         Collections.reverse(found);
         return found;
     }
 
     /** A key that opens traffic also confirms each key that it was derived from. */
-    Proof confirm(Lead lead) {
+    Proof confirm(KeyCandidate lead) {
         if (lead.parent() != null) {
             confirm(lead.parent());
         }

@@ -31,11 +31,11 @@ final class NasReader {
 
     void read() {
         for (Rat rat : List.of(Rat.NR, Rat.LTE)) {
-            known.keys(Kind.anchorOf(rat)).forEach(anchor -> read(rat, anchor));
+            known.keys(KeyKind.anchorOf(rat)).forEach(anchor -> read(rat, anchor));
         }
     }
 
-    private void read(Rat rat, Lead anchor) {
+    private void read(Rat rat, KeyCandidate anchor) {
         List<TrafficKeys> checkers = Stream.of(Nia.NIA1, Nia.NIA2, Nia.NIA3)
                 .map(nia -> keys(rat, anchor, Nea.NEA0, nia))
                 .toList();
@@ -47,7 +47,7 @@ final class NasReader {
         }
     }
 
-    private boolean opens(Lead anchor, List<TrafficKeys> checkers, byte[] pdu) {
+    private boolean opens(KeyCandidate anchor, List<TrafficKeys> checkers, byte[] pdu) {
         for (int count = NasPdu.sequenceNumber(pdu); count <= highestCount; count += SEQUENCE_NUMBERS) {
             for (TrafficKeys checker : checkers) {
                 for (int direction = Direction.UPLINK; direction <= Direction.DOWNLINK; direction++) {
@@ -62,7 +62,7 @@ final class NasReader {
     }
 
     /** The MAC covers the ciphertext, so it cannot tell the cipher: each one's output is read for what it is worth. */
-    private void decipher(Lead anchor, TrafficKeys checker, int count, int direction, byte[] pdu) {
+    private void decipher(KeyCandidate anchor, TrafficKeys checker, int count, int direction, byte[] pdu) {
         for (Nea nea : Nea.values()) {
             TrafficKeys keys = keys(checker.rat(), anchor, nea, checker.nia());
             byte[] plain = requireNonNull(NasPdu.open(keys, count, direction, pdu));
@@ -70,7 +70,7 @@ final class NasReader {
         }
     }
 
-    private static TrafficKeys keys(Rat rat, Lead anchor, Nea nea, Nia nia) {
+    private static TrafficKeys keys(Rat rat, KeyCandidate anchor, Nea nea, Nia nia) {
         return rat.trafficKeys(DerivationLog.NONE, anchor.key(), KeyType.NAS_ENC, nea, KeyType.NAS_INT, nia, 0);
     }
 }

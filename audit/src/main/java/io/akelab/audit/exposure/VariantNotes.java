@@ -19,7 +19,7 @@ record VariantNotes(AuditRequest request, RecordingHeader header, List<Event> ev
                 request,
                 recording.header(),
                 recording.events(),
-                known.keys(Kind.K_GNB).stream().map(Lead::key).toList());
+                known.keys(KeyKind.K_GNB).stream().map(KeyCandidate::key).toList());
         List<String> notes = new ArrayList<>();
         for (Loaded loaded : Catalogue.get().all()) {
             try {

@@ -27,7 +27,7 @@ final class VariantSteps {
     record Input(String words, KeyStep.Way way, ByteString value, boolean fresh) {}
 
     /** A step whose description gives the key that the nodes got. */
-    record Step(Kind kind, int fc, Key parent, List<Input> inputs) {
+    record Step(KeyKind kind, int fc, Key parent, List<Input> inputs) {
         Key compute() {
             return Primitives.kdf(
                     parent,
@@ -48,14 +48,14 @@ final class VariantSteps {
         Set<List<String>> derivedAt = new HashSet<>();
         for (Event event : recording.events()) {
             KeyDerivation derivation = event.getDerivation();
-            Key output = Ledger.key(derivation.getValue());
-            Key parent = Ledger.key(derivation.getParentValue());
+            Key output = KeyIndex.key(derivation.getValue());
+            Key parent = KeyIndex.key(derivation.getParentValue());
             if (output != null
                     && parent != null
                     && (derivation.hasStep() || !derivation.getClause().startsWith("TS "))) {
                 add(derivation, parent, output);
                 derivedAt.add(List.of(event.getNode(), derivation.getFingerprint()));
-                if (Kind.named(derivation.getParent()).isEmpty()
+                if (KeyKind.named(derivation.getParent()).isEmpty()
                         && !derivedAt.contains(List.of(event.getNode(), derivation.getParentFingerprint()))) {
                     passedOn.put(parent, derivation.getParent());
                 }
@@ -112,7 +112,11 @@ final class VariantSteps {
         }
         return inputs.stream().anyMatch(input -> input.value.isEmpty() || input.value.size() > 0xffff)
                 ? null
-                : new Step(Kind.named(derivation.getKey()).orElse(Kind.OF_VARIANT), described.getFc(), parent, inputs);
+                : new Step(
+                        KeyKind.named(derivation.getKey()).orElse(KeyKind.OF_VARIANT),
+                        described.getFc(),
+                        parent,
+                        inputs);
     }
 
     /** Version 0.1.0 recorded no descriptions, so its steps take those of the lab's own variants. Its one number was a cell's identity. */

@@ -36,10 +36,10 @@ final class Commands {
     }
 
     private final Operator operator;
-    private final Dice dice;
+    private final ScheduleRandom dice;
     private final List<Cell> cells;
 
-    Commands(Operator operator, Dice dice) {
+    Commands(Operator operator, ScheduleRandom dice) {
         this.operator = operator;
         this.dice = dice;
         cells = List.copyOf(operator.lab.topology.cells().values());
@@ -119,7 +119,7 @@ final class Commands {
         return SendDataRequest.newBuilder()
                 .setPackets(dice.between(1, 12))
                 .setSize(dice.between(17, 64))
-                .setInterval(Dice.duration(dice.span(MILLI / 10, 20 * MILLI)))
+                .setInterval(ScheduleRandom.duration(dice.span(MILLI / 10, 20 * MILLI)))
                 .setDownlink(downlink)
                 .setSink(!downlink && dice.oneIn(5))
                 .setBackground(dice.oneIn(2));

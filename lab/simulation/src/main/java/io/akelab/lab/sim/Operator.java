@@ -53,7 +53,7 @@ final class Operator {
 
         Admin.Reply await() {
             if (!lab.await(() -> reply != null, LONGEST_ORDER_NANOS)) {
-                throw new Broken("orders", this + " was never answered");
+                throw new CheckFailure("orders", this + " was never answered");
             }
             return requireNonNull(reply);
         }

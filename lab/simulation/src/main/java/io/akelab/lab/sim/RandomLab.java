@@ -22,16 +22,16 @@ import java.util.List;
 final class RandomLab {
     static final List<String> DNNS = List.of("internet", "ims");
 
-    private final Dice dice;
+    private final ScheduleRandom dice;
     private final boolean olderSystems;
     private final LabSpec.Builder lab = LabSpec.newBuilder();
 
-    private RandomLab(Dice dice) {
+    private RandomLab(ScheduleRandom dice) {
         this.dice = dice;
         olderSystems = dice.oneIn(2);
     }
 
-    static LabSpec draw(Dice dice) {
+    static LabSpec draw(ScheduleRandom dice) {
         RandomLab draft = new RandomLab(dice);
         draft.cells();
         draft.subscribers();
@@ -103,7 +103,7 @@ final class RandomLab {
         return SecuritySpec.newBuilder().setNea(dice.between(0, 3)).setNia(dice.between(1, 3));
     }
 
-    static SubscriberSpec.Builder subscriber(int n, Dice dice) {
+    static SubscriberSpec.Builder subscriber(int n, ScheduleRandom dice) {
         return SubscriberSpec.newBuilder()
                 .setName("ue" + n)
                 .setSupi("imsi-00101000000000" + n)
@@ -165,7 +165,7 @@ final class RandomLab {
             lab.getPolicyBuilder().setKeepMappedContext(true);
         }
         if (dice.oneIn(6)) {
-            lab.getPolicyBuilder().setHomeControl(Dice.duration(dice.between(20, 200) * SECOND));
+            lab.getPolicyBuilder().setHomeControl(ScheduleRandom.duration(dice.between(20, 200) * SECOND));
         }
     }
 
@@ -194,8 +194,8 @@ final class RandomLab {
 
     private void timing() {
         // Short enough for periodic registrations to occur, and slow enough for heartbeats not to fill the run.
-        lab.putTimers(TimerId.T3512.key(), Dice.duration(dice.between(60, 120) * SECOND));
-        lab.putTimers(TimerId.HEARTBEAT.key(), Dice.duration(dice.between(3, 10) * SECOND));
+        lab.putTimers(TimerId.T3512.key(), ScheduleRandom.duration(dice.between(60, 120) * SECOND));
+        lab.putTimers(TimerId.HEARTBEAT.key(), ScheduleRandom.duration(dice.between(3, 10) * SECOND));
         if (dice.oneIn(4)) {
             lab.addLinksBuilder()
                     .setKind(dice.pick(List.of(
@@ -204,8 +204,8 @@ final class RandomLab {
                             olderSystems && dice.oneIn(2) ? LinkKind.LINK_KIND_X2 : LinkKind.LINK_KIND_XN,
                             olderSystems && dice.oneIn(2) ? LinkKind.LINK_KIND_S1 : LinkKind.LINK_KIND_N2,
                             LinkKind.LINK_KIND_N3)))
-                    .setDelay(Dice.duration(dice.span(MILLI, 30 * MILLI)))
-                    .setJitter(Dice.duration(dice.between(0, 10) * MILLI));
+                    .setDelay(ScheduleRandom.duration(dice.span(MILLI, 30 * MILLI)))
+                    .setJitter(ScheduleRandom.duration(dice.between(0, 10) * MILLI));
         }
     }
 }

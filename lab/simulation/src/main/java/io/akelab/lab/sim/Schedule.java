@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One seed's run: a random lab, random commands and mishaps, then healing and the demands on what is left. */
+/** One seed's run: a random lab, random commands and faults, then healing and the checks on what is left. */
 public final class Schedule {
     /** Longer than any delayed message, and than any pause between a UE's attempts. */
     private static final long REST_NANOS = 25 * SECOND;
@@ -23,16 +23,16 @@ public final class Schedule {
     /** The first demand that a seed broke. */
     public record Failure(long seed, String check, String text) {}
 
-    private final Dice dice;
+    private final ScheduleRandom dice;
     private final LabSpec spec;
     private final VirtualLab lab;
     private final Operator operator;
     private final Commands commands;
-    private final Mishaps mishaps;
-    private final Demands demands;
+    private final FaultInjector faults;
+    private final EventChecks checks;
 
     private Schedule(long seed, Tally tally, @Nullable Consumer<String> trace) {
-        dice = new Dice(new SplittableRandom(seed).split());
+        dice = new ScheduleRandom(new SplittableRandom(seed).split());
         spec = RandomLab.draw(dice);
         lab = new VirtualLab(spec, dice.random().split(), dice.span(MILLI / 20, 3 * MILLI), trace);
         if (lab.hasOlderSystems() && dice.oneIn(4)) {
@@ -40,9 +40,9 @@ public final class Schedule {
         }
         operator = new Operator(lab);
         commands = new Commands(operator, dice);
-        mishaps = new Mishaps(operator, dice);
-        demands = new Demands(lab);
-        lab.listen(((Consumer<Event>) tally::count).andThen(demands), true);
+        faults = new FaultInjector(operator, dice);
+        checks = new EventChecks(lab);
+        lab.listen(((Consumer<Event>) tally::count).andThen(checks), true);
     }
 
     /** Runs a seed, always in the same way. {@code trace} takes its ladder, line by line. */
@@ -51,12 +51,12 @@ public final class Schedule {
         try {
             schedule.play();
             return Optional.empty();
-        } catch (Broken broken) {
+        } catch (CheckFailure broken) {
             return Optional.of(new Failure(seed, broken.check, String.valueOf(broken.getMessage())));
         } catch (RuntimeException defect) {
             return Optional.of(new Failure(seed, "defect", VirtualLab.describe(defect)));
         } finally {
-            tally.ended(schedule.demands.checker.finish().commits(), Duration.ofNanos(schedule.lab.clock.now()));
+            tally.ended(schedule.checks.checker.finish().commits(), Duration.ofNanos(schedule.lab.clock.now()));
         }
     }
 
@@ -70,19 +70,19 @@ public final class Schedule {
             step(rarity);
         }
         phase("healing");
-        mishaps.disarm();
-        mishaps.endOutages();
+        faults.disarm();
+        faults.endOutages();
         operator.awaitAll();
         lab.pass(REST_NANOS);
-        new Inspection(operator, demands.backhaulIntact()).requireAgreement();
+        new StateCheck(operator, checks.backhaulIntact()).requireAgreement();
         phase("proving service");
-        Aftermath aftermath = new Aftermath(operator, spec, dice);
-        aftermath.requireService(dice.oneIn(8)
+        RecoveryCheck recovery = new RecoveryCheck(operator, spec, dice);
+        recovery.requireService(dice.oneIn(8)
                 && spec.getCellsList().stream()
                         .allMatch(cell -> cell.getBehaviour().isEmpty()));
-        new Inspection(operator, demands.backhaulIntact()).requireAgreement();
+        new StateCheck(operator, checks.backhaulIntact()).requireAgreement();
         phase("deregistering");
-        aftermath.requireNothingLeft(demands.checker);
+        recovery.requireNothingLeft(checks.checker);
     }
 
     private void step(int rarity) {
@@ -90,14 +90,14 @@ public final class Schedule {
         SubscriberSpec ue = dice.oneIn(3) ? dice.pick(lab.ues) : lab.ues.get(0);
         Activity activity = commands.choose(ue);
         if (rarity != NEVER && dice.oneIn(rarity)) {
-            demands.onFault();
-            mishaps.armFor(activity);
+            checks.onFault();
+            faults.armFor(activity);
         }
         Operator.Given order = commands.begin(activity, ue);
         if (rarity != NEVER && dice.oneIn(rarity) && dice.oneIn(3)) {
             lab.pass(dice.span(MILLI / 20, 30 * MILLI));
-            demands.onFault();
-            mishaps.strike(operator.cellOf(ue));
+            checks.onFault();
+            faults.strike(operator.cellOf(ue));
         }
         if (order == null || dice.oneIn(rarity == NEVER ? 2 : 4)) {
             lab.pass(dice.span(MILLI / 50, 20 * MILLI));
@@ -105,12 +105,12 @@ public final class Schedule {
             order.await();
             lab.pass(dice.oneIn(60) ? dice.span(30 * SECOND, 300 * SECOND) : dice.span(MILLI / 10, 15 * SECOND));
         }
-        if (mishaps.anyOutage() && !dice.oneIn(3)) {
-            mishaps.endOutages();
+        if (faults.anyOutage() && !dice.oneIn(3)) {
+            faults.endOutages();
             lab.pass(dice.span(MILLI, 5 * SECOND));
         }
         if (dice.oneIn(4)) {
-            mishaps.disarm();
+            faults.disarm();
         }
     }
 

@@ -60,7 +60,7 @@ final class VirtualClock {
                 return false;
             }
             if (serial > MOST_TASKS) {
-                throw new Broken("livelock", "the nodes have run " + MOST_TASKS + " tasks");
+                throw new CheckFailure("livelock", "the nodes have run " + MOST_TASKS + " tasks");
             }
             tasks.remove();
             if (next.work != null) {

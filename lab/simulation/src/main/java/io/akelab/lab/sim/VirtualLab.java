@@ -58,7 +58,7 @@ final class VirtualLab implements Events.Watcher {
     private final @Nullable Ladder ladder;
     private Consumer<Event> listener = event -> {};
     private boolean showKeys;
-    private @Nullable Broken broken;
+    private @Nullable CheckFailure broken;
     private long lastActivity;
 
     /** The subscribers of {@code spec} must be in normal form. */
@@ -121,7 +121,7 @@ final class VirtualLab implements Events.Watcher {
         await(() -> false, nanos);
     }
 
-    /** Lets time pass until the condition holds, and says whether it does. Throws once anything is {@link Broken}. */
+    /** Lets time pass until the condition holds, and says whether it does. Throws once anything is {@link CheckFailure}. */
     boolean await(BooleanSupplier condition, long limitNanos) {
         boolean held = clock.runUntil(() -> broken != null || condition.getAsBoolean(), limitNanos);
         if (broken != null) {
@@ -135,7 +135,7 @@ final class VirtualLab implements Events.Watcher {
         long limit = clock.now() + 600 * VirtualClock.SECOND;
         do {
             if (!await(() -> openProcedures.isEmpty() && network.idle(), limit - clock.now()) || clock.now() >= limit) {
-                throw new Broken("unsettled", "after ten minutes " + describeOpenProcedures());
+                throw new CheckFailure("unsettled", "after ten minutes " + describeOpenProcedures());
             }
             pass(silenceNanos);
         } while (!openProcedures.isEmpty() || clock.now() - lastActivity < silenceNanos);
@@ -144,7 +144,7 @@ final class VirtualLab implements Events.Watcher {
     /** Ends the schedule at the next wait. Unlike an exception, it is safe inside a node's callback. */
     void fail(String check, String text) {
         if (broken == null) {
-            broken = new Broken(check, text);
+            broken = new CheckFailure(check, text);
         }
     }
 

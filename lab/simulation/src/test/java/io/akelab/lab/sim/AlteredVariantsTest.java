@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 class AlteredVariantsTest {
     private final LabSpec.Builder spec = LabSpec.newBuilder();
     private final List<String> findings = new ArrayList<>();
-    private final Dice dice = new Dice(new SplittableRandom(1));
+    private final ScheduleRandom dice = new ScheduleRandom(new SplittableRandom(1));
     private final SubscriberSpec ue = RandomLab.subscriber(1, dice).build();
     private VirtualLab lab;
     private Operator operator;
@@ -69,7 +69,7 @@ class AlteredVariantsTest {
                         .getCause())
                 .isNotEmpty();
         assertThat(findings).anyMatch(finding -> finding.contains(reason));
-        new Inspection(operator, true).requireAgreement();
+        new StateCheck(operator, true).requireAgreement();
         assertThat(operator.inspect(operator.simulator, about(ue), false).getState())
                 .isEqualTo(UeState.UE_STATE_CONNECTED);
     }

@@ -25,8 +25,8 @@ class ArbitraryBytesTest {
         AtomicInteger spoilt = new AtomicInteger();
         for (long seed = 0; seed < SEEDS; seed++) {
             try {
-                run(link, new Dice(new SplittableRandom(seed)), spoilt);
-            } catch (Broken failure) {
+                run(link, new ScheduleRandom(new SplittableRandom(seed)), spoilt);
+            } catch (CheckFailure failure) {
                 broken.putIfAbsent(failure.getMessage(), seed);
             }
         }
@@ -34,7 +34,7 @@ class ArbitraryBytesTest {
         assertThat(spoilt).hasValueGreaterThan(SEEDS);
     }
 
-    private static void run(LinkKind link, Dice dice, AtomicInteger spoilt) {
+    private static void run(LinkKind link, ScheduleRandom dice, AtomicInteger spoilt) {
         LabSpec.Builder spec = RandomLab.draw(dice).toBuilder();
         // Under the null algorithms a spoilt message passes its integrity check, and reaches the logic behind it.
         if (!dice.oneIn(3)) {
@@ -44,7 +44,7 @@ class ArbitraryBytesTest {
         Operator operator = new Operator(lab);
         lab.start();
         operator.insertSims();
-        Mangler mangler = new Mangler(dice);
+        FrameFuzzer mangler = new FrameFuzzer(dice);
         lab.network.alterFrames((kind, frame) -> {
             if (kind != link || !dice.oneIn(link == LinkKind.LINK_KIND_N3 ? 3 : 10)) {
                 return frame;

@@ -44,7 +44,7 @@ class AuditModelTest {
 
     private final List<Event> events = new ArrayList<>();
     private final KnowledgeModel model = new KnowledgeModel();
-    private Dice dice;
+    private ScheduleRandom dice;
     private VirtualLab lab;
     private Operator operator;
     private SubscriberSpec ue;
@@ -187,7 +187,7 @@ class AuditModelTest {
     void warnsThatAnEmergencySessionIsInTheClear() {
         begin(
                 LongStream.range(0, 100)
-                        .filter(seed -> RandomLab.draw(new Dice(new SplittableRandom(seed)))
+                        .filter(seed -> RandomLab.draw(new ScheduleRandom(new SplittableRandom(seed)))
                                         .getCellsCount()
                                 > 5)
                         .findFirst()
@@ -228,7 +228,7 @@ class AuditModelTest {
     }
 
     private void begin(long seed, Suci suci, boolean anywhere) {
-        dice = new Dice(new SplittableRandom(seed));
+        dice = new ScheduleRandom(new SplittableRandom(seed));
         LabSpec drawn = RandomLab.draw(dice);
         ue = drawn.getSubscribers(0).toBuilder().setSuci(suci).clearUsimSqn().build();
         LabSpec.Builder spec = drawn.toBuilder()

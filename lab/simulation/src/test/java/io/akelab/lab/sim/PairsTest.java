@@ -66,7 +66,7 @@ class PairsTest {
                     for (; boundary <= messages; boundary++) {
                         meet(staged, cell, first, second, boundary);
                     }
-                } catch (Broken | AssertionError broken) {
+                } catch (CheckFailure | AssertionError broken) {
                     failures.add("%s %s %s after message %d, %s: %s"
                             .formatted(cell, first, second, boundary, timing, broken.getMessage()));
                     break;
@@ -85,7 +85,7 @@ class PairsTest {
         if (other != null) {
             judge(second, first, other.await(), false);
         }
-        new Inspection(staged.operator, true).requireAgreement();
+        new StateCheck(staged.operator, true).requireAgreement();
         if (first.kind != Step.Kind.ENDING && second.kind != Step.Kind.ENDING) {
             assertThat(staged.notes()).doesNotContain("message_discarded", "integrity_failure", "radio_failure");
         }
@@ -149,7 +149,7 @@ class PairsTest {
             String peer = timing == Timing.SLOW_RADIO_LINK
                     ? Topology.UE
                     : Map.of("gnb1", "amf1", "enb1", "mme1", "rnc1", "sgsn1").get(cell);
-            spec.addLinksBuilder().addBetween(cell).addBetween(peer).setDelay(Dice.duration(30 * MILLI));
+            spec.addLinksBuilder().addBetween(cell).addBetween(peer).setDelay(ScheduleRandom.duration(30 * MILLI));
         }
         return spec;
     }

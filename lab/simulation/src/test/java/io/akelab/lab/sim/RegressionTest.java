@@ -58,7 +58,7 @@ class RegressionTest {
         arm(operator.simulator, FaultAction.FAULT_ACTION_DROP, "RRCReconfigurationComplete", 0);
         operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2"), false).await();
 
-        new Inspection(operator, true).requireAgreement();
+        new StateCheck(operator, true).requireAgreement();
         assertThat(operator.inspect(operator.simulator, about(ue), false).getState())
                 .isEqualTo(UeState.UE_STATE_CONNECTED);
     }
@@ -66,7 +66,7 @@ class RegressionTest {
     @ParameterizedTest
     @CsvSource({"gnb2, VIA_XN, gnb2", "gnb2, VIA_N2, amf1", "gnb4, VIA_N2, amf1"})
     void aStatusThatTheUeOvertakesCostsNoPacket(String target, Via via, String slowPeer) {
-        spec.addLinksBuilder().addBetween("gnb1").addBetween(slowPeer).setDelay(Dice.duration(50 * MILLI));
+        spec.addLinksBuilder().addBetween("gnb1").addBetween(slowPeer).setDelay(ScheduleRandom.duration(50 * MILLI));
         connect();
         run(operator.give(
                 operator.simulator,
@@ -125,7 +125,7 @@ class RegressionTest {
                 Core.Recovery.newBuilder().setStartUnixNanos(Long.MAX_VALUE).build();
         lab.network.call("amf1", "upf1", SmfGrpc.getHeartbeatMethod(), future, (response, status) -> {});
 
-        new Inspection(operator, true).requireAgreement();
+        new StateCheck(operator, true).requireAgreement();
         assertThat(lab.node("upf1").contexts()).isOne();
     }
 
@@ -198,7 +198,8 @@ class RegressionTest {
         spec.addCellsBuilder().setName("gnb1").addXn("gnb2");
         spec.addCellsBuilder().setName("gnb2");
         spec.addCellsBuilder().setName("gnb4").setAmf("amf2");
-        ue = RandomLab.subscriber(1, new Dice(new SplittableRandom(1))).build();
+        ue = RandomLab.subscriber(1, new ScheduleRandom(new SplittableRandom(1)))
+                .build();
         lab = new VirtualLab(spec.addSubscribers(ue).build(), new SplittableRandom(1), MILLI / 10, null);
         operator = new Operator(lab);
         lab.start();
@@ -216,7 +217,7 @@ class RegressionTest {
                         .setFault(InjectFaultRequest.newBuilder()
                                 .setAction(action)
                                 .setMessage(message)
-                                .setDelay(Dice.duration(delayNanos)))));
+                                .setDelay(ScheduleRandom.duration(delayNanos)))));
     }
 
     private static void run(Operator.Given order) {

@@ -58,7 +58,7 @@ class SecurityRequirementsTest {
         staged.run(staged.handover(back, Via.VIA_N26));
         assertThat(staged.own().getKeys().getKAmf()).isEqualTo(nativeKey);
         assertThat(staged.sent()).contains("SecurityModeCommand").doesNotContain("AuthenticationRequest");
-        new Inspection(staged.operator, true).requireAgreement();
+        new StateCheck(staged.operator, true).requireAgreement();
     }
 
     @Test
@@ -131,7 +131,7 @@ class SecurityRequirementsTest {
                 .setRnti(staged.own().getRnti())
                 .setSrb1(ByteString.copyFrom(pdu))
                 .build();
-        staged.demands.onFault();
+        staged.checks.onFault();
         staged.operator.give(
                 "gnb2",
                 Admin.Order.newBuilder()
@@ -158,7 +158,7 @@ class SecurityRequirementsTest {
     @ParameterizedTest
     @ValueSource(strings = {"gnb1", "enb1"})
     void anUnprotectedRejectHoldsForT3247AndIsFinalTheFifthTime(String cell) {
-        spec.putTimers(TimerId.T3247.key(), Dice.duration(60 * SECOND));
+        spec.putTimers(TimerId.T3247.key(), ScheduleRandom.duration(60 * SECOND));
         StagedLab staged = new StagedLab(spec.addSubscribers(subscriber().setUsimK("11".repeat(16))), 1, null);
         staged.operator
                 .register(staged.ue, RegisterRequest.newBuilder().setCell(cell))
@@ -185,7 +185,7 @@ class SecurityRequirementsTest {
         assertThat(staged.notes()).contains("prepared_reestablishment");
         assertThat(staged.sent()).doesNotContain("RetrieveUEContextRequest", "ServiceRequest");
         assertThat(staged.own().getCell()).isEqualTo(target);
-        new Inspection(staged.operator, true).requireAgreement();
+        new StateCheck(staged.operator, true).requireAgreement();
     }
 
     @ParameterizedTest
@@ -194,7 +194,7 @@ class SecurityRequirementsTest {
         StagedLab staged = registeredIn(cell);
         staged.run(staged.order(Step.OPEN_SESSION));
         Operator.Given stream = staged.operator.sendData(
-                staged.ue, SendDataRequest.newBuilder().setPackets(200).setInterval(Dice.duration(MILLI)));
+                staged.ue, SendDataRequest.newBuilder().setPackets(200).setInterval(ScheduleRandom.duration(MILLI)));
         staged.lab.pass(50 * MILLI);
         staged.order(Step.N2_SAME_CELL);
         DataResult data = staged.run(stream).getData();
@@ -206,7 +206,7 @@ class SecurityRequirementsTest {
 
     @Test
     void aKeyThatTheSourceHasSeenIsReplacedAtThePathSwitch() {
-        spec.addLinksBuilder().addBetween("gnb1").addBetween("amf1").setDelay(Dice.duration(30 * MILLI));
+        spec.addLinksBuilder().addBetween("gnb1").addBetween("amf1").setDelay(ScheduleRandom.duration(30 * MILLI));
         StagedLab staged = registeredIn("gnb1");
         Operator.Given authentication = staged.order(Step.REAUTHENTICATE);
         staged.awaitSent("UEContextModificationRequest");
@@ -215,7 +215,7 @@ class SecurityRequirementsTest {
         staged.run(handover);
         // The oracle has seen to it that no two cells were sent the same key.
         assertThat(staged.sent()).filteredOn("SecurityModeCommand"::equals).hasSize(2);
-        new Inspection(staged.operator, true).requireAgreement();
+        new StateCheck(staged.operator, true).requireAgreement();
     }
 
     private StagedLab registeredIn(String cell) {
@@ -226,7 +226,7 @@ class SecurityRequirementsTest {
     }
 
     private static SubscriberSpec.Builder subscriber() {
-        return RandomLab.subscriber(1, new Dice(new SplittableRandom(1)));
+        return RandomLab.subscriber(1, new ScheduleRandom(new SplittableRandom(1)));
     }
 
     private static List<String> clausesAt(StagedLab staged, String node) {

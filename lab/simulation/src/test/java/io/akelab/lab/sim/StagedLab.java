@@ -20,25 +20,25 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** A virtual lab with one UE, under all of the simulation's demands, for tests that give it orders one by one. */
+/** A virtual lab with one UE, under all of the simulation's checks, for tests that give it orders one by one. */
 final class StagedLab {
     final VirtualLab lab;
     final Operator operator;
     final SubscriberSpec ue;
-    final Demands demands;
+    final EventChecks checks;
 
     /** Every event since it was last cleared. */
     final List<Event> events = new ArrayList<>();
 
     StagedLab(LabSpec.Builder spec, long seed, Consumer<String> trace) {
         if (spec.getSubscribersCount() == 0) {
-            spec.addSubscribers(RandomLab.subscriber(1, new Dice(new SplittableRandom(1))));
+            spec.addSubscribers(RandomLab.subscriber(1, new ScheduleRandom(new SplittableRandom(1))));
         }
         ue = spec.getSubscribers(0);
         lab = new VirtualLab(spec.build(), new SplittableRandom(seed), MILLI, trace);
         operator = new Operator(lab);
-        demands = new Demands(lab);
-        lab.listen(demands.andThen(events::add), true);
+        checks = new EventChecks(lab);
+        lab.listen(checks.andThen(events::add), true);
         lab.start();
         operator.insertSims();
     }
@@ -57,7 +57,7 @@ final class StagedLab {
         spec.addCellsBuilder().setName("enb4").setRat("lte").setMme("mme2").addX2("enb5");
         spec.addCellsBuilder().setName("enb5").setRat("lte").setMme("mme2");
         spec.addCellsBuilder().setName("rnc1").setRat("umts");
-        return spec.putTimers(TimerId.HEARTBEAT.key(), Dice.duration(3600 * SECOND));
+        return spec.putTimers(TimerId.HEARTBEAT.key(), ScheduleRandom.duration(3600 * SECOND));
     }
 
     /** Waits for an order that must succeed, and for all that follows from it. */
@@ -89,7 +89,7 @@ final class StagedLab {
     }
 
     void arm(String node, FaultAction action, String message) {
-        demands.onFault();
+        checks.onFault();
         operator.give(
                 node,
                 Admin.Order.newBuilder()

@@ -1,0 +1,51 @@
+package io.akelab.amf.internal.registration;
+
+import io.akelab.amf.internal.context.AmfProcedure;
+import io.akelab.amf.internal.context.UeContext;
+import io.akelab.proto.Ies;
+import io.akelab.proto.N2;
+import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.node.Aliases;
+import io.akelab.runtime.node.Link;
+import io.akelab.runtime.node.Subject;
+import java.util.List;
+
+/** Pages an idle UE in its tracking area (TS 24.501 5.6.2), until it connects. */
+public final class Paging extends AmfProcedure {
+    public Paging(UeContext ue) {
+        super(ue, "paging", Stage.CORE_PAGING);
+    }
+
+    public void start() {
+        take();
+        repeat(
+                "ServiceRequest",
+                TimerId.T3513,
+                this::page,
+                () -> fail(Ies.Cause.CAUSE_NO_ANSWER, "the UE did not answer its paging"));
+    }
+
+    private void page() {
+        for (Ies.Guti guti : ue.gutis.all()) {
+            N2.Pdu paging = N2.Pdu.newBuilder()
+                    .setPaging(N2.Paging.newBuilder().setGuti(guti))
+                    .build();
+            Subject about = Subject.of(node, () -> List.of(ue.supi, Aliases.guti(guti)));
+            for (Cell cell : node.topology().cells().values()) {
+                Link link = node.link(cell.name());
+                if (link != null && cell.tac() == ue.tac) {
+                    link.send(paging, about);
+                }
+            }
+        }
+    }
+
+    /** The UE's own procedure takes over once it has connected. */
+    @Override
+    public void giveWayTo(Newcomer newcomer) {
+        succeed();
+    }
+}

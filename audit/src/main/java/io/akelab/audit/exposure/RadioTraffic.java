@@ -1,0 +1,82 @@
+package io.akelab.audit.exposure;
+
+import io.akelab.audit.recording.Recording;
+import io.akelab.crypto.Direction;
+import io.akelab.crypto.PdcpPdu;
+import io.akelab.crypto.Plmn;
+import io.akelab.crypto.Rat;
+import io.akelab.proto.Rrc;
+import io.akelab.proto.control.Event;
+import io.akelab.proto.control.LinkKind;
+import io.akelab.proto.control.RecordingHeader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What anyone with a receiver has: the cells' parameters and every radio frame. */
+final class RadioTraffic {
+    final Plmn plmn;
+    final List<ProtectedSpan> spans = new ArrayList<>();
+    /** From the frames that need no key. */
+    final List<ObservedValues> clear = new ArrayList<>();
+
+    private final Map<String, CellParameters> cells = new HashMap<>();
+    private final Map<String, ProtectedSpan> current = new HashMap<>();
+    private int signals;
+
+    RadioTraffic(Recording recording) {
+        RecordingHeader header = recording.header();
+        plmn = new Plmn(header.getPlmn().getMcc(), header.getPlmn().getMnc());
+        header.getCellsList().forEach(cell -> cells.put(cell.getName(), CellParameters.of(cell)));
+        for (Event event : recording.events()) {
+            if (event.getFrame().getLink() == LinkKind.LINK_KIND_RADIO
+                    && Payloads.of(event.getFrame()) instanceof Rrc.Frame frame) {
+                boolean downlink = cells.containsKey(event.getNode());
+                CellParameters cell =
+                        cells.get(downlink ? event.getNode() : event.getFrame().getTo());
+                if (cell != null) {
+                    hear(cell, downlink ? Direction.DOWNLINK : Direction.UPLINK, frame);
+                }
+            }
+        }
+    }
+
+    /** A NAS COUNT grows with each message and each handover, and either shows on the air. */
+    int highestNasCount() {
+        return signals;
+    }
+
+    boolean hears(Rat rat) {
+        return spans.stream().anyMatch(span -> span.cell.rat() == rat);
+    }
+
+    private void hear(CellParameters cell, int direction, Rrc.Frame frame) {
+        String identity = cell.name() + "/" + frame.getRnti();
+        ProtectedSpan span = current.get(identity);
+        byte[] pdu = frame.getSrb1().toByteArray();
+        int sequenceNumber = PdcpPdu.srbSequenceNumber(pdu);
+        if (sequenceNumber >= 0) {
+            if (span == null || span.restartsAt(direction, sequenceNumber)) {
+                span = new ProtectedSpan(
+                        cell,
+                        frame.getRnti(),
+                        signals,
+                        spans.isEmpty()
+                                ? null
+                                : spans.get(spans.size() - 1).cell.rat());
+                spans.add(span);
+                current.put(identity, span);
+            }
+            signals++;
+            Rrc.Message message = span.addSignalling(direction, pdu).peek();
+            if (message != null) {
+                clear.add(new ObservedValues(plmn, "a radio frame of " + cell.name()).read(message));
+            }
+        } else if (frame.hasSrb0()) {
+            clear.add(new ObservedValues(plmn, "a radio frame of " + cell.name()).read(frame.getSrb0()));
+        } else if (frame.hasData() && span != null) {
+            span.addPacket(direction, frame.getData());
+        }
+    }
+}

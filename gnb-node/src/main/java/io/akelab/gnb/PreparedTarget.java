@@ -1,8 +1,0 @@
-package io.akelab.gnb;
-
-import io.akelab.runtime.node.Link;
-
-/** A handover that a UE may yet complete by re-establishing its connection (TS 33.501 6.11). */
-interface PreparedTarget {
-    void onReestablishment(Link link, long contentionId);
-}

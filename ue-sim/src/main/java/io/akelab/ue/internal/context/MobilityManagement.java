@@ -1,0 +1,338 @@
+package io.akelab.ue.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import io.akelab.crypto.Rat;
+import io.akelab.proto.Ies;
+import io.akelab.proto.Nas;
+import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Arbiter;
+import io.akelab.runtime.internal.collision.Collisions;
+import io.akelab.runtime.internal.collision.Newcomer;
+import io.akelab.runtime.internal.collision.Resolution;
+import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.node.Causes;
+import io.akelab.runtime.node.Platform;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A UE's 5GMM state. It starts the procedures that keep the UE registered, and gets service back unaided. */
+public final class MobilityManagement implements Arbiter.Context {
+    private static final long FIRST_PAUSE_NANOS = 50_000_000;
+    private static final int MOST_DOUBLINGS = 20;
+
+    private final Ue ue;
+
+    public final Arbiter arbiter = new Arbiter(this);
+    public final Rejections rejections;
+
+    public boolean registered;
+
+    /** The network has accepted the UE on its present connection. */
+    public boolean served;
+
+    /** Whether the UE connects again by itself if it loses its connection. */
+    public boolean wantsService;
+
+    public Ies.@Nullable Guti guti;
+
+    public @Nullable NasProcedure procedure;
+
+    /** A request that has stood aside. */
+    @Nullable
+    NasRequest suspended;
+
+    /** The cell where it last was. */
+    public @Nullable HeardCell camped;
+
+    private int tac;
+    /** The tracking area of the last area update that the UE has asked for. */
+    private int updatedTac;
+
+    private int attempts;
+
+    /** The pause before the next attempt, or T3512. */
+    private Platform.@Nullable Timer timer;
+
+    MobilityManagement(Ue ue) {
+        this.ue = ue;
+        rejections = new Rejections(ue);
+    }
+
+    public void camp(HeardCell radio) {
+        camped = radio;
+    }
+
+    public boolean recovering() {
+        return wantsService && !served;
+    }
+
+    @Override
+    public @Nullable Stage stage() {
+        if (procedure != null) {
+            return procedure.stage();
+        }
+        return ue.rrc.procedure != null ? Stage.UE_BETWEEN_CELLS : recovering() ? Stage.UE_RECOVERING : null;
+    }
+
+    @Override
+    public void standAside() {
+        ((NasRequest) requireNonNull(procedure)).standAside();
+    }
+
+    @Override
+    public void abortFor(Newcomer newcomer) {
+        if (procedure != null) {
+            procedure.abort(
+                    newcomer.cause(),
+                    "it gave way to the UE's " + Names.of(newcomer).replace('_', ' '));
+        }
+    }
+
+    /** Has a UE that is not connected get service by itself. */
+    void wake() {
+        if (!wantsService) {
+            wantsService = true;
+            attempts = 0;
+            stopTimer();
+            next();
+        }
+    }
+
+    /** The least that gets the UE connected in this cell. In UMTS that is an area update, with an authentication. */
+    public NasProcedure connectIn(HeardCell radio) {
+        if (!registered
+                || ue.nas.security == null
+                || ue.nas.security.exhausted()
+                || ue.nas.security.rat() != radio.rat) {
+            return ue.simulator.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_INITIAL, radio);
+        }
+        return radio.broadcast.getTac() == tac && radio.rat != Rat.UMTS
+                ? ue.simulator.procedures.serviceRequest(ue, radio)
+                : ue.simulator.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio);
+    }
+
+    public void onMessage(Nas.Message message) {
+        switch (message.getMessageCase()) {
+            case REGISTRATION_ACCEPT -> {
+                Nas.RegistrationAccept accept = message.getRegistrationAccept();
+                registered = true;
+                tac = accept.getTac();
+                rejections.reset();
+                rename(accept.getGuti());
+                onAccepted(accept.getSessionsList());
+                ue.nas.send(Nas.Message.newBuilder()
+                        .setRegistrationComplete(
+                                Nas.RegistrationComplete.newBuilder().setUpdate(accept.getUpdate())));
+            }
+            case SERVICE_ACCEPT -> onAccepted(message.getServiceAccept().getSessionsList());
+            case CONFIGURATION_UPDATE_COMMAND -> {
+                rename(message.getConfigurationUpdateCommand().getGuti());
+                ue.nas.send(Nas.Message.newBuilder()
+                        .setConfigurationUpdateComplete(Nas.ConfigurationUpdateComplete.getDefaultInstance()));
+            }
+            case DEREGISTRATION_REQUEST ->
+                onDeregistrationRequest(message.getDeregistrationRequest().getReregistrationRequired());
+            case AUTHENTICATION_REJECT -> {
+                rejections.onReject();
+                abort(Ies.Cause.CAUSE_AUTHENTICATION_FAILURE, "the network rejected the UE's authentication");
+            }
+            default -> ue.userPlane.onMessage(message);
+        }
+        NasProcedure waiting = suspended;
+        if (procedure != null) {
+            procedure.onMessage(message);
+        }
+        if (waiting != null && !waiting.ended() && waiting.equals(suspended)) {
+            waiting.onMessage(message);
+        }
+    }
+
+    /** The network's side of TS 24.501 5.5.2. */
+    private void onDeregistrationRequest(boolean reregister) {
+        ue.nas.send(Nas.Message.newBuilder().setDeregistrationAccept(Nas.DeregistrationAccept.getDefaultInstance()));
+        if (reregister) {
+            forgetContext();
+            wantsService = true;
+        } else {
+            deregister();
+        }
+        abort(Ies.Cause.CAUSE_DEREGISTERED, "the network deregistered the UE");
+    }
+
+    private void onAccepted(List<Ies.Session> sessions) {
+        served = true;
+        attempts = 0;
+        ue.userPlane.onListed(sessions);
+        ue.userPlane.resume();
+    }
+
+    public void onPaging(HeardCell radio) {
+        if (registered
+                && ue.rrc.connection == null
+                && procedure == null
+                && (radio.equals(camped) || camped == null || !camped.isUp())) {
+            connectIn(radio).start();
+        }
+    }
+
+    /** The UE is in another cell, or under another key. */
+    public void onMoved() {
+        ue.nas.sendHeld();
+        ue.userPlane.resume();
+        int known = stage() == Stage.UE_UPDATING_AREA ? updatedTac : tac;
+        if (served && camped != null && camped.broadcast.getTac() != known) {
+            updatedTac = camped.broadcast.getTac();
+            arbiter.offerFirst(
+                    Newcomer.AREA_UPDATE,
+                    () -> ue.simulator
+                            .procedures
+                            .registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, null)
+                            .start(),
+                    Arbiter.Refusal.SILENT);
+        } else {
+            next();
+        }
+    }
+
+    /** The cell has released the UE. Only a release that ends a connection in good order is the end of it. */
+    void onReleased(Ies.Cause cause, boolean wasServed) {
+        boolean orderly = wasServed
+                && registered
+                && (cause == Ies.Cause.CAUSE_USER_INACTIVITY || cause == Ies.Cause.CAUSE_NORMAL_RELEASE);
+        // Without its area update the UE could not be paged.
+        wantsService &= !orderly || stage() == Stage.UE_UPDATING_AREA;
+        if (!requestStandsAside(orderly)) {
+            onIdle(cause, "the network released the UE: " + Causes.words(cause));
+        }
+    }
+
+    /** Whether the running request goes on over another connection. */
+    private boolean requestStandsAside(boolean orderly) {
+        if (Collisions.decide(stage(), Newcomer.RELEASE) != Resolution.YIELD
+                || !(procedure instanceof NasRequest request)
+                || !request.outlivesRelease(orderly)) {
+            return false;
+        }
+        wantsService = request.needsService();
+        arbiter.atOnce(request::standAside);
+        next();
+        return true;
+    }
+
+    public void onIdle(Ies.Cause cause, String reason) {
+        if (cause == Ies.Cause.CAUSE_RADIO_CONNECTION_LOST && requestStandsAside(false)) {
+            return;
+        }
+        if (cause == Ies.Cause.CAUSE_NO_RADIO_RESOURCES && wantsService && camped != null) {
+            camped = Objects.requireNonNullElse(ue.simulator.another(camped), camped);
+        }
+        abort(cause, reason);
+        next();
+    }
+
+    public void onCellFound() {
+        if (recovering() && procedure == null && ue.rrc.procedure == null) {
+            attempts = 0;
+            stopTimer();
+            next();
+        }
+    }
+
+    /** Forgets the registration and its keys. The GUTI stays, for the next registration to show. */
+    public void deregister() {
+        forgetContext();
+        wantsService = false;
+        ue.userPlane.clear();
+        stopTimer();
+    }
+
+    /** The network has lost the UE's context, so only a new authentication helps. */
+    public void forgetContext() {
+        registered = false;
+        served = false;
+        ue.nas.forget();
+    }
+
+    public void rename(Ies.@Nullable Guti next) {
+        if (guti != null) {
+            ue.simulator.byGuti.remove(guti, ue);
+        }
+        guti = next;
+        if (next != null) {
+            ue.simulator.byGuti.put(next, ue);
+        }
+    }
+
+    /** Ends the running procedure, and one that has stood aside. */
+    public void abort(Ies.Cause cause, String reason) {
+        arbiter.atOnce(() -> {
+            suspended = null;
+            arbiter.refuse(newcomer -> newcomer == Newcomer.RESUMPTION, cause, reason);
+            if (procedure != null) {
+                procedure.abort(cause, reason);
+            }
+        });
+    }
+
+    void stopTimer() {
+        if (timer != null) {
+            timer.cancel();
+            timer = null;
+        }
+    }
+
+    /** Decides what a UE with no procedure does next. */
+    public void next() {
+        arbiter.reconsider();
+        if (procedure != null || ue.rrc.procedure != null) {
+            return;
+        }
+        if (served) {
+            if (ue.userPlane.hasLost()) {
+                arbiter.offer(Newcomer.RESUMPTION, ue.userPlane::reopen, Arbiter.Refusal.SILENT);
+            }
+        } else if (wantsService && ue.rrc.unused) {
+            connectIn(requireNonNull(camped)).start();
+        } else if (ue.rrc.unused) {
+            ue.rrc.disconnect();
+            next();
+        } else if (timer == null && wantsService) {
+            timer = ue.node.schedule(pause(), this::recover);
+        } else if (timer == null && registered) {
+            timer = ue.node.schedule(ue.node.nanos(TimerId.T3512), this::reportIn);
+        }
+    }
+
+    /** None at first, then doubling up to T3511; at random within its upper half, so that UEs spread out. */
+    private long pause() {
+        int failed = attempts++;
+        long longest = Math.min(ue.node.nanos(TimerId.T3511), FIRST_PAUSE_NANOS << Math.min(failed, MOST_DOUBLINGS));
+        return failed == 0 ? 0 : ue.node.random().nextLong(longest / 2, longest + 1);
+    }
+
+    private void recover() {
+        timer = null;
+        HeardCell radio = ue.simulator.select(requireNonNull(camped));
+        if (radio == null) {
+            next();
+        } else {
+            connectIn(radio).start();
+        }
+    }
+
+    private void reportIn() {
+        timer = null;
+        HeardCell radio = ue.simulator.select(requireNonNull(camped));
+        if (radio == null) {
+            next();
+        } else {
+            ue.simulator
+                    .procedures
+                    .registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC, radio)
+                    .start();
+        }
+    }
+}
