@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +60,9 @@ public final class Catalogue {
                             : before.all.stream()
                                     .filter(loaded -> loaded.jar() == null)
                                     .toList());
-            jars.forEach(jar -> all.addAll(PluginJars.load(jar)));
+            Set<Class<?>> known =
+                    all.stream().map(loaded -> loaded.variant().getClass()).collect(Collectors.toSet());
+            jars.forEach(jar -> all.addAll(PluginJars.load(jar, known)));
             current = new Catalogue(all);
         }
     }

@@ -26,7 +26,7 @@ final class PluginJars {
     private PluginJars() {}
 
     static List<Loaded> onClassPath() {
-        return find(Variant.class.getClassLoader(), null);
+        return find(Variant.class.getClassLoader(), null, Set.of());
     }
 
     /** A folder stands for the jars in it, in the order of their names. */
@@ -50,7 +50,8 @@ final class PluginJars {
         return List.copyOf(jars);
     }
 
-    static List<Loaded> load(Path jar) {
+    /** The jar's class loader also offers the variants of the class path, which are {@code known}. */
+    static List<Loaded> load(Path jar, Set<Class<?>> known) {
         URL url;
         try (JarFile file = new JarFile(jar.toFile())) {
             if (file.getEntry(SERVICES) == null) {
@@ -60,20 +61,19 @@ final class PluginJars {
         } catch (IOException e) {
             throw new PluginException(jar + ": a plug-in must be a jar that can be read");
         }
-        List<Loaded> found = find(new URLClassLoader(new URL[] {url}, Variant.class.getClassLoader()), jar);
+        List<Loaded> found = find(new URLClassLoader(new URL[] {url}, Variant.class.getClassLoader()), jar, known);
         if (found.isEmpty()) {
             throw new PluginException(jar + ": its " + SERVICES + " names no class that the lab does not have already");
         }
         return found;
     }
 
-    private static List<Loaded> find(ClassLoader loader, @Nullable Path jar) {
+    private static List<Loaded> find(ClassLoader loader, @Nullable Path jar, Set<Class<?>> known) {
         String place = jar == null ? "the class path" : jar.toString();
         List<Loaded> found = new ArrayList<>();
         try {
             ServiceLoader.load(Variant.class, loader).stream()
-                    .filter(provider ->
-                            jar == null || loader.equals(provider.type().getClassLoader()))
+                    .filter(provider -> !known.contains(provider.type()))
                     .map(ServiceLoader.Provider::get)
                     .forEach(variant ->
                             found.add(new Loaded(variant, requireNonNull(variant.about(), "about() gave null"), jar)));

@@ -78,7 +78,7 @@ class ConformanceBugsTest {
                         "TC_SYNC_FAIL_SEAF_AMF/B"),
                 new Bug(
                         "the AMF acts on any Authentication Failure",
-                        "UplinkNas",
+                        "ProcedureStarter",
                         "case SESSION_REQUEST ->",
                         "case AUTHENTICATION_FAILURE -> new Reauthentication(ue, \"ordered\").start(-1); case SESSION_REQUEST ->",
                         "TC_SYNC_FAIL_SEAF_AMF/C"),
@@ -107,7 +107,7 @@ class ConformanceBugsTest {
                         "TC_BIDDING_DOWN_XN_AMF"),
                 new Bug(
                         "the AMF keeps a GUTI",
-                        "Registry",
+                        "AmfState",
                         "int freeTmsi() {",
                         "int freeTmsi() { if (node != null) { return 1; }",
                         "TC_5G_GUTI_ALLOCATION_AMF/1"),

@@ -15,12 +15,12 @@ class PlantedBugsTest {
     @CsvSource(delimiter = '|', textBlock = """
             the AMF does not store its NH | UeContext | chain = requireNonNull(chain).next(this); \
                 | if (chain != null) { return chain.next(this); } | service
-            the gNB does not store its NH | PathSwitch | ue.unused = station | NextHop forgotten = station | service
+            the gNB does not store its NH | PathSwitch | ue.unused = pair | NextHop forgotten = pair | service
             the NCC does not wrap | NhChain | (ncc + 1) % NCC_VALUES | ncc + 1 | service
             NAS accepts a replay | NasSecurity | nextReceived = count + 1; | nextReceived = count; | replay
             RRC accepts a replay | Srb | nextReceived = count + 1; | nextReceived = count; | replay
-            the AMF releases an association twice | RanUe | gone = true; | gone = false; | context
-            the gNB keeps a source's context | UeContext | station.contexts--; | ; | leak
+            the AMF releases an association twice | UeAssociation | gone = true; | gone = false; | context
+            the gNB keeps a source's context | UeContext | gnb.contexts--; | ; | leak
             the source forwards no data | Tunnel | forward(pdu, target); \
                 | if (!pdu.hasPacket()) { forward(pdu, target); } | data
             the AMF discards a request during a handover | UeContext | void whenFree(Runnable request) { \
@@ -31,7 +31,7 @@ class PlantedBugsTest {
             both ends leave a new K_eNB unbound | Rat | (this == LTE && !sentAsNh) | false | oracle
             both ends drop the mapped flag | NasSecurity | true, ngKsi, (int) | true, ngKsi & ~MAPPED, (int) | oracle
             the target gets a K_gNB that the source has seen | UeContext | long count = freshKGnbCount; \
-                | if (freshKGnbCount >= 0) { return registry.rat.initialCellKey(this, security().kAmf(), freshKGnbCount); } long count = -1; | oracle
+                | if (freshKGnbCount >= 0) { return amf.rat.initialCellKey(this, security().kAmf(), freshKGnbCount); } long count = -1; | oracle
             """)
     void isCaught(String what, String className, String code, String bug, String check, @TempDir Path folder)
             throws Exception {

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -112,8 +113,14 @@ public final class Hooks<H> {
             return true;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
             String reason = "the variant " + variant + " threw "
-                    + failure.toString().replaceAll("\\p{Cc}", " ") + " at " + node.name();
-            LOG.warn("{}", reason, failure);
+                    + failure.toString().replaceAll("\\p{Cc}", " ") + " at " + node.name()
+                    + Stream.of(failure.getStackTrace())
+                            .filter(frame -> !frame.getClassName().startsWith("java."))
+                            .findFirst()
+                            .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                            .orElse("");
+            LOG.warn("{}", reason);
+            LOG.debug("the variant's stack", failure);
             node.note(about, "variant_failure", reason);
             onFailure.accept(reason);
             return false;
