@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.akelab.lab.audit.Recordings;
 import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.LabClient;
-import io.akelab.lab.local.LocalLab;
+import io.akelab.lab.testkit.Labs;
+import io.akelab.lab.testkit.TestLab;
+import io.akelab.lab.testkit.WithLab;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.HandoverRequest;
 import io.akelab.proto.control.LabSpec;
@@ -23,10 +25,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The warm-up of a lab that lasts. */
+@WithLab
 class WarmUpTest {
     @Test
-    void handoversBecomeWarmAndNothingOfTheWarmUpShows() throws Exception {
-        try (LocalLab lab = LocalLab.start(LabSpec.getDefaultInstance(), false);
+    void handoversBecomeWarmAndNothingOfTheWarmUpShows(Labs labs) throws Exception {
+        try (TestLab lab = labs.start(LabSpec.getDefaultInstance());
                 LabClient client = lab.connect()) {
             client.control().record(RecordRequest.newBuilder().setUe("ue1").build());
             List<String> subscribers = subscribers(client);

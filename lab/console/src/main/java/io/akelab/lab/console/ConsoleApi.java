@@ -48,12 +48,12 @@ final class ConsoleApi implements AutoCloseable {
     private static final int MOST_OFFERED = 200;
 
     private final Lab lab;
-    private final Journal journal = new Journal(MOST_UES, EVENTS_PER_UE);
+    private final EventHistory history = new EventHistory(MOST_UES, EVENTS_PER_UE);
     private final EventHub.Watch watch;
 
     ConsoleApi(Lab lab) {
         this.lab = lab;
-        watch = lab.events.watch(new Interest(true, true, true, true), journal);
+        watch = lab.events.watch(new Interest(true, true, true, true), history);
     }
 
     CompletableFuture<Void> started() {
@@ -132,7 +132,7 @@ final class ConsoleApi implements AutoCloseable {
         CompletableFuture<Set<String>> subscribers = subscribers();
         return CompletableFuture.allOf(topology, views, subscribers).thenApply(done -> {
             views.join().forEach(view -> subscribers.join().add(view.getUe()));
-            JsonObject state = journal.state(topology.join(), views.join(), subscribers.join());
+            JsonObject state = history.state(topology.join(), views.join(), subscribers.join());
             state.addProperty("loaded", lab.loads.isRunning());
             return state;
         });
@@ -142,7 +142,7 @@ final class ConsoleApi implements AutoCloseable {
     private CompletableFuture<List<UeView>> views(String chosen) {
         Stream<String> others =
                 lab.sims.switchedOn(MOST_UES).stream().map(Ue::name).filter(ue -> LoadSubscribers.number(ue) == 0);
-        return Loop.all(Stream.concat(others, Stream.of(chosen, journal.latestUe()))
+        return Loop.all(Stream.concat(others, Stream.of(chosen, history.latestUe()))
                         .filter(ue -> !ue.isEmpty())
                         .distinct()
                         .map(ue -> lab.ue(GetUeRequest.newBuilder().setUe(ue).build())
@@ -152,7 +152,10 @@ final class ConsoleApi implements AutoCloseable {
                 .thenApply(views -> views.stream().flatMap(List::stream).toList());
     }
 
-    /** The first names before a load's, and the first after them. */
+    /**
+     * The names to offer: the first page of subscribers, and the first page after those of a load, which may be very
+     * many.
+     */
     private CompletableFuture<Set<String>> subscribers() {
         return Loop.all(Stream.of("", LoadSubscribers.name(LoadSubscribers.MOST))
                         .map(after -> lab.directory
@@ -173,12 +176,12 @@ final class ConsoleApi implements AutoCloseable {
         if (!from.matches("[0-9]{1,18}")) {
             throw Refusals.invalid("from: expected a number");
         }
-        Tape tape = journal.tape(ue);
-        List<Opened> entries = tape.from(Long.parseLong(from));
+        UeEventBuffer buffer = history.bufferOf(ue);
+        List<Opened> entries = buffer.from(Long.parseLong(from));
         JsonObject json = new JsonObject();
-        json.addProperty("next", tape.end());
+        json.addProperty("next", buffer.end());
         return lab.fleet.loop().offload(() -> {
-            json.add("entries", Tape.json(entries, false));
+            json.add("entries", UeEventBuffer.json(entries, false));
             return json;
         });
     }
@@ -186,7 +189,7 @@ final class ConsoleApi implements AutoCloseable {
     private CompletableFuture<JsonElement> audit(AuditRequest request) {
         Refusals.given("ue", "subscriber", request.getUe());
         return lab.topology(GetTopologyRequest.getDefaultInstance()).thenCompose(topology -> {
-            Recording recording = journal.tape(request.getUe()).recording(topology);
+            Recording recording = history.bufferOf(request.getUe()).recording(topology);
             return lab.fleet.loop().offload(() -> {
                 try {
                     return Json.of(new Audit(recording).run(request));

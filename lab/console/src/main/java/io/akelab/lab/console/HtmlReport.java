@@ -19,17 +19,17 @@ import java.util.stream.Collectors;
 final class HtmlReport {
     private HtmlReport() {}
 
-    static String of(String title, Journal journal, TopologyView lab, List<UeView> views, boolean showKeys) {
+    static String of(String title, EventHistory history, TopologyView lab, List<UeView> views, boolean showKeys) {
         JsonObject stories = new JsonObject();
-        for (String ue : journal.ues()) {
+        for (String ue : history.ues()) {
             JsonObject story = new JsonObject();
-            story.add("entries", Tape.json(journal.tape(ue).from(0), showKeys));
-            story.add("audits", audits(journal.tape(ue).recording(lab), lab));
+            story.add("entries", UeEventBuffer.json(history.bufferOf(ue).from(0), showKeys));
+            story.add("audits", audits(history.bufferOf(ue).recording(lab), lab));
             stories.add(ue, story);
         }
         JsonObject saved = new JsonObject();
         saved.addProperty("title", title);
-        saved.add("state", journal.state(lab, views, new TreeSet<>(journal.ues())));
+        saved.add("state", history.state(lab, views, new TreeSet<>(history.ues())));
         saved.add("stories", stories);
         return Page.of(saved);
     }

@@ -40,7 +40,7 @@ final class RunCapture implements AutoCloseable {
     private final @Nullable Path report;
     private final boolean showKeys;
     private final String id = UUID.randomUUID().toString();
-    private final Journal journal = new Journal(MOST_UES, EVENTS_PER_UE);
+    private final EventHistory history = new EventHistory(MOST_UES, EVENTS_PER_UE);
     private final CompletableFuture<Void> read = new CompletableFuture<>();
     private long missed;
 
@@ -82,7 +82,7 @@ final class RunCapture implements AutoCloseable {
                     packets.write(event);
                 }
                 if (report != null) {
-                    journal.accept(event);
+                    history.accept(event);
                 }
             }
         } catch (IOException e) {
@@ -118,7 +118,7 @@ final class RunCapture implements AutoCloseable {
             List<UeView> views = client.query()
                     .listUes(ListUesRequest.newBuilder().setLimit(MOST_UES).build())
                     .getUesList();
-            write(report, HtmlReport.of(title, journal, topology(), views, showKeys));
+            write(report, HtmlReport.of(title, history, topology(), views, showKeys));
         }
     }
 

@@ -44,7 +44,8 @@ final class ContainerHost implements LabHost {
         } catch (RuntimeException e) {
             container.stop();
             throw new LabException(
-                    ("the lab did not start in " + image + ": " + e.getMessage() + "\n" + String.join("", log)).strip(), e);
+                    ("the lab did not start in " + image + ": " + e.getMessage() + "\n" + String.join("", log)).strip(),
+                    e);
         }
     }
 
@@ -66,6 +67,11 @@ final class ContainerHost implements LabHost {
     @Override
     public String serveConsole(Address at) {
         throw new UnsupportedOperationException("a lab in a container publishes only its control API");
+    }
+
+    @Override
+    public void warmUp() {
+        // `akelab up` has begun it already.
     }
 
     @Override

@@ -11,5 +11,7 @@ interface LabHost {
 
     String serveConsole(Address at);
 
+    void warmUp();
+
     void stop();
 }

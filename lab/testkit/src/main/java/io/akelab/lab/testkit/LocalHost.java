@@ -22,6 +22,11 @@ record LocalHost(LocalLab lab) implements LabHost {
     }
 
     @Override
+    public void warmUp() {
+        lab.warmUp();
+    }
+
+    @Override
     public void stop() {
         lab.close();
     }

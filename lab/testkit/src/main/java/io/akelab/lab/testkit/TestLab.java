@@ -50,6 +50,11 @@ public final class TestLab implements AutoCloseable {
         return host.serveConsole(at);
     }
 
+    /** Begins the warm-up of the nodes' JVMs, for a test that looks at times. A result's {@code warm} shows its end. */
+    public void warmUp() {
+        host.warmUp();
+    }
+
     @Override
     public synchronized void close() {
         if (!closed) {

@@ -29,15 +29,15 @@ final class Settling {
     private final Fleet fleet;
     private final EventHub hub;
     private final Ue ue;
-    private final Capture capture;
+    private final StepEvents stepEvents;
     private final boolean showKeys;
     private long lastActiveNanos = System.nanoTime();
 
-    Settling(Fleet fleet, EventHub hub, Ue ue, Capture capture, boolean showKeys) {
+    Settling(Fleet fleet, EventHub hub, Ue ue, StepEvents stepEvents, boolean showKeys) {
         this.fleet = fleet;
         this.hub = hub;
         this.ue = ue;
-        this.capture = capture;
+        this.stepEvents = stepEvents;
         this.showKeys = showKeys;
     }
 
@@ -47,15 +47,15 @@ final class Settling {
 
     /** The nodes are asked one after another, so their answers count only if no event came in between. */
     private CompletableFuture<Result> probe() {
-        long before = capture.count();
+        long before = stepEvents.count();
         return Snapshot.take(fleet, ue, showKeys)
                 .thenCompose(snapshot -> hub.sync()
                         .thenCompose(synced -> ownWork(snapshot))
-                        .thenApply(own -> new Result(snapshot, busy(snapshot, own, capture.count() != before))));
+                        .thenApply(own -> new Result(snapshot, busy(snapshot, own, stepEvents.count() != before))));
     }
 
     private List<String> busy(Snapshot snapshot, List<String> own, boolean moved) {
-        List<String> busy = Stream.of(own, snapshot.networkBusy(), capture.open())
+        List<String> busy = Stream.of(own, snapshot.networkBusy(), stepEvents.open())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

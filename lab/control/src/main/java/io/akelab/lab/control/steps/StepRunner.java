@@ -53,19 +53,19 @@ public final class StepRunner {
     CompletableFuture<StepResult> run(String step, String name, List<Ue> others, Report report, Action action) {
         CompletableFuture<StepResult> ended = directory.find(name).thenCompose(ue -> {
             List<Ue> ues = Stream.concat(Stream.of(ue), others.stream()).toList();
-            Capture capture = new Capture(ues.stream().map(Ue::name).collect(Collectors.toSet()));
+            StepEvents stepEvents = new StepEvents(ues.stream().map(Ue::name).collect(Collectors.toSet()));
             EventHub.Watch watch = hub.watchTimed(
                     new Interest(report.getShowKeys(), false, false, false),
                     ues.stream().map(Ue::supi).toList(),
                     report.getTrace(),
-                    capture::accept);
+                    stepEvents::accept);
             return watch.started()
                     .thenCompose(started -> action.start(ue))
                     .thenApply(reply -> started(ue, reply))
                     .<StepResult.Builder>thenCompose(
-                            reply -> new Settling(fleet, hub, ue, capture, report.getShowKeys())
+                            reply -> new Settling(fleet, hub, ue, stepEvents, report.getShowKeys())
                                     .await()
-                                    .thenApply(settled -> describe(step, reply, settled, capture)))
+                                    .thenApply(settled -> describe(step, reply, settled, stepEvents)))
                     .whenComplete((result, failure) -> watch.close())
                     .thenCompose(this::diagnose)
                     .thenApply(result -> report.getTrace()
@@ -93,13 +93,14 @@ public final class StepRunner {
         };
     }
 
-    private StepResult.Builder describe(String step, Admin.Reply reply, Settling.Result settled, Capture capture) {
-        Trace trace = new Trace(fleet.topology(), capture.events());
+    private StepResult.Builder describe(
+            String step, Admin.Reply reply, Settling.Result settled, StepEvents stepEvents) {
+        Trace trace = new Trace(fleet.topology(), stepEvents.events());
         StepResult.Builder result = StepResult.newBuilder()
                 .setStep(step)
                 .addAllVariants(Census.variants(fleet.topology()))
                 .addAllProcedures(trace.procedures())
-                .addAllTrace(capture.events());
+                .addAllTrace(stepEvents.events());
         place(result, settled.snapshot().view());
         copy(result, reply);
         if (result.hasMicros()) {
@@ -114,7 +115,7 @@ public final class StepRunner {
             Handovers.describe(result, reply, trace);
         }
         judge(result, reply, trace, settled);
-        if (capture.incomplete()) {
+        if (stepEvents.incomplete()) {
             result.addNotes("the lab was too busy to report every event, so the counts may be too low");
         }
         return result;

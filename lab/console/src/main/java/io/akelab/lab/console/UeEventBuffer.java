@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** One UE's latest events. Each has a number, so that a page can ask for those that it lacks. */
-final class Tape {
+final class UeEventBuffer {
     private final String ue;
     private final int capacity;
     private final Decipherer decipherer = new Decipherer();
@@ -38,7 +38,7 @@ final class Tape {
     private final int[] nextCounts = new int[2];
 
     /** Numbering starts at {@code first}. */
-    Tape(String ue, int capacity, long first) {
+    UeEventBuffer(String ue, int capacity, long first) {
         this.ue = ue;
         this.capacity = capacity;
         this.first = first;

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The events of one UE during one step, and which of its procedures they show to be under way. */
-final class Capture {
+final class StepEvents {
     private static final int MOST_KEPT = 50_000;
 
     private record Run(String node, long id) {}
@@ -25,7 +25,7 @@ final class Capture {
     private long count;
     private boolean incomplete;
 
-    Capture(Set<String> ues) {
+    StepEvents(Set<String> ues) {
         this.ues = ues;
     }
 

@@ -16,34 +16,35 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** What the page shows of a lab's events: the story of each recent UE, and what handovers have cost. */
-final class Journal implements Consumer<Event> {
+/** What the page shows of a lab's events: the latest events of each recent UE, and what handovers have cost. */
+final class EventHistory implements Consumer<Event> {
     private static final class Cost {
         Latencies latencies = new Latencies();
         StepMark latest = StepMark.getDefaultInstance();
     }
 
     private final int eventsPerUe;
-    private final Map<String, Tape> tapes;
+    private final Map<String, UeEventBuffer> buffers;
     private final Map<String, Cost> costs = new TreeMap<>();
     private long seen;
     private String latestUe = "";
 
-    Journal(int mostUes, int eventsPerUe) {
+    EventHistory(int mostUes, int eventsPerUe) {
         this.eventsPerUe = eventsPerUe;
-        tapes = new Recent<>(mostUes);
+        buffers = new Recent<>(mostUes);
     }
 
     @Override
     public void accept(Event event) {
-        // A UE that was forgotten and comes back goes on with higher numbers.
+        // New buffers start at this count, so the entries of a UE that was evicted and comes back have higher numbers
+        // than before.
         seen++;
         if (event.hasDropped()) {
-            tapes.values().forEach(Tape::markGap);
+            buffers.values().forEach(UeEventBuffer::markGap);
         } else if (event.hasStep() && event.getUe().isEmpty()) {
-            tapes.values().forEach(tape -> tape.add(event));
+            buffers.values().forEach(buffer -> buffer.add(event));
         } else if (!event.getUe().isEmpty() && !event.getFrame().getUserPlane()) {
-            tapes.computeIfAbsent(event.getUe(), ue -> new Tape(ue, eventsPerUe, seen))
+            buffers.computeIfAbsent(event.getUe(), ue -> new UeEventBuffer(ue, eventsPerUe, seen))
                     .add(event);
         }
         if (event.hasStep() && !event.getUe().isEmpty()) {
@@ -52,13 +53,13 @@ final class Journal implements Consumer<Event> {
         }
     }
 
-    /** An empty tape for a UE that has done nothing. */
-    Tape tape(String ue) {
-        return tapes.getOrDefault(ue, new Tape(ue, eventsPerUe, 0));
+    /** The UE's events. The buffer is empty for a UE that has done nothing. */
+    UeEventBuffer bufferOf(String ue) {
+        return buffers.getOrDefault(ue, new UeEventBuffer(ue, eventsPerUe, 0));
     }
 
     List<String> ues() {
-        return List.copyOf(tapes.keySet());
+        return List.copyOf(buffers.keySet());
     }
 
     /** The UE of the latest step; empty before the first. */
@@ -66,7 +67,7 @@ final class Journal implements Consumer<Event> {
         return latestUe;
     }
 
-    /** The page's picture of the lab. */
+    /** The lab's state, as the page reads it. */
     JsonObject state(TopologyView lab, List<UeView> views, Collection<String> subscribers) {
         JsonObject state = new JsonObject();
         state.add("topology", Json.of(lab));
