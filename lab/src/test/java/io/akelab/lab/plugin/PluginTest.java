@@ -8,6 +8,7 @@ import io.akelab.lab.cli.Cli;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.console.frames.Decipherer;
 import io.akelab.lab.console.frames.Fields;
+import io.akelab.lab.files.LabFile;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.proto.control.GetTopologyRequest;
@@ -150,7 +151,7 @@ class PluginTest {
         "masked, gnb4, safe, 0 of 2",
         "constant, gnb1, unknown, may be guessed",
         "one-octet, gnb1, exposed, few enough values to try",
-        "from-parent, gnb1, exposed, with the target's identity",
+        "from-parent, amf1, exposed, with the target's identity",
         "from-parent, gnb4, safe, 0 of 2"
     })
     void theAuditCallsNoKeySafeWhoseStepItCannotTry(String way, String node, String verdict, String words)
@@ -160,7 +161,7 @@ class PluginTest {
                 "register: {ue: ue1, cell: gnb1}",
                 "handover: {ue: ue1, to: gnb2}",
                 "{audit: {ue: ue1, nodes: [" + node + "]}, expect: {verdicts: ["
-                        + (node.equals("gnb1") ? "exposed" : "safe") + ", " + verdict + "]}}");
+                        + (node.matches("gnb1|amf1") ? "exposed" : "safe") + ", " + verdict + "]}}");
         assertThat(run.succeeded().out()).contains(words);
     }
 
@@ -297,6 +298,25 @@ class PluginTest {
                         "{variants: {throwing: " + hook + "}}",
                         "{register: {ue: ue1, cell: gnb1}, expect: {ok: false, notes: [as planned]}}")
                 .succeeded();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"compose, docker-compose.yml, ./compose/plugins:/plugins:ro", "k8s, k8s/nodes.yaml, mountPath: /plugins"
+    })
+    void aDeploymentTakesItsPluginsAlong(String target, String file, String mount) throws IOException {
+        Path out = folder.resolve("out");
+        Cli.run("deploy", target, Jars.EXAMPLE.resolve("ecdh.yaml"), "-o", out, "--plugin", example)
+                .succeeded();
+        assertThat(out.resolve(target + "/plugins/xn_extra_input.jar")).hasSameBinaryContentAs(example);
+        assertThat(Files.readAllLines(out.resolve(file)))
+                .filteredOn(line -> line.contains("[akelab, node, "))
+                .isNotEmpty()
+                .allMatch(line -> line.endsWith("--plugin, /plugins/xn_extra_input.jar]"));
+        assertThat(out.resolve(file)).content().contains(mount);
+        Path lab = out.resolve(target.equals("k8s") ? "k8s/lab.yaml" : "compose/sqlite/lab.yaml");
+        assertThat(LabFile.read(lab).topology().labels())
+                .extracting(Object::toString)
+                .containsExactly("xn_extra_input=ecdh");
     }
 
     @Test

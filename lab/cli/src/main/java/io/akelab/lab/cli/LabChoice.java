@@ -8,6 +8,8 @@ import io.akelab.lab.internal.command.Converters;
 import io.akelab.lab.internal.command.CredentialOptions;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.proto.control.LabSpec;
+import io.akelab.proto.control.PluginSpec;
+import io.akelab.spi.internal.Catalogue;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,7 +53,16 @@ public final class LabChoice {
             throw new InputException("a lab file describes a lab to start, but the one at "
                     + running().get() + " is to be used; give one of them");
         }
-        return use(LabFile.specOf(file), LocalLab.Settings.throwAway(processes), work);
+        return use(file == null ? withPlugins() : LabFile.specOf(file), LocalLab.Settings.throwAway(processes), work);
+    }
+
+    /** The default lab, with the variant of each plug-in that has been loaded. A behaviour needs a lab file, to name its cell. */
+    private static LabSpec withPlugins() {
+        LabSpec.Builder lab = LabSpec.newBuilder();
+        Catalogue.get().plugins().stream()
+                .filter(plugin -> !plugin.about().isBehaviour())
+                .forEach(plugin -> lab.getVariantsBuilder().putPlugins(plugin.name(), PluginSpec.getDefaultInstance()));
+        return lab.build();
     }
 
     private <T> T use(LabSpec lab, LocalLab.Settings settings, Function<LabClient, T> work) {

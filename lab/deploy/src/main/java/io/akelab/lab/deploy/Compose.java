@@ -33,6 +33,7 @@ final class Compose {
     private final List<Variant> variants = new ArrayList<>();
 
     private final ContainerLab plain;
+    private final PluginFiles plugins = new PluginFiles();
 
     /** Several ARPFs cannot share an SQLite file. */
     private final boolean postgresOnly;
@@ -92,7 +93,8 @@ final class Compose {
                 .with("image", image)
                 .with("pull_policy", image.equals(DeployCommand.DEFAULT_IMAGE) ? NEVER_PULL : "")
                 .with("build", context == null ? "" : build(context))
-                .with("digest", plain.digest())
+                .with(plugins.composeGaps())
+                .with("digest", plain.digest() + plugins.digest())
                 .with("metrics_port", ContainerLab.port(Port.METRICS))
                 .with("variant", chosenVariant())
                 .with("fullest", fullest.name())
@@ -124,6 +126,7 @@ final class Compose {
                 .findFirst()
                 .orElseThrow();
         return Template.of("compose/node.yml")
+                .with(plugins.composeGaps())
                 .with("name", node.name())
                 .with("profile", profiles(first.profiles()))
                 .with("networks", networks(node.role()))

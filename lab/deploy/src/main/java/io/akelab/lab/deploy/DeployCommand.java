@@ -11,9 +11,12 @@ import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Names;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -62,13 +65,18 @@ public final class DeployCommand {
 
         abstract String nextCommand();
 
+        /** The folder of the deployment under which its plug-ins go. */
+        abstract String pluginFolder();
+
         @Override
         public Integer call() {
             if (!IMAGE.matcher(image).matches()) {
                 throw new InputException("--image: expected an image's name, such as " + DEFAULT_IMAGE + ", found "
                         + Names.quote(image));
             }
-            Map<String, String> files = files(LabFile.specOf(file));
+            Map<String, byte[]> files = new LinkedHashMap<>();
+            files(LabFile.specOf(file)).forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
+            files.putAll(new PluginFiles().under(pluginFolder()));
             try {
                 write(files);
             } catch (IOException e) {
@@ -78,14 +86,14 @@ public final class DeployCommand {
             return 0;
         }
 
-        private void write(Map<String, String> files) throws IOException {
-            for (Map.Entry<String, String> entry : files.entrySet()) {
+        private void write(Map<String, byte[]> files) throws IOException {
+            for (Map.Entry<String, byte[]> entry : files.entrySet()) {
                 Path path = folder.resolve(entry.getKey());
-                if (!force && Files.exists(path) && !Files.readString(path).equals(entry.getValue())) {
+                if (!force && Files.exists(path) && !Arrays.equals(Files.readAllBytes(path), entry.getValue())) {
                     throw new InputException(path + " exists and differs, so nothing was written; --force replaces it");
                 }
             }
-            for (Map.Entry<String, String> entry : files.entrySet()) {
+            for (Map.Entry<String, byte[]> entry : files.entrySet()) {
                 Path path = folder.resolve(entry.getKey()).toAbsolutePath();
                 Path parent = Files.createDirectories(requireNonNull(path.getParent()));
                 // Containers read the file as another user, so it is the folder that keeps the keys private.
@@ -93,7 +101,7 @@ public final class DeployCommand {
                         && path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(parent, PosixFilePermissions.fromString("rwx------"));
                 }
-                Files.writeString(path, entry.getValue());
+                Files.write(path, entry.getValue());
             }
         }
 
@@ -121,6 +129,11 @@ public final class DeployCommand {
         @Override
         String nextCommand() {
             return "docker compose up";
+        }
+
+        @Override
+        String pluginFolder() {
+            return "compose";
         }
 
         /** The checkout that is written into, or else the one that this code was built in. */
@@ -159,6 +172,11 @@ public final class DeployCommand {
         @Override
         String nextCommand() {
             return "kubectl apply -k k8s";
+        }
+
+        @Override
+        String pluginFolder() {
+            return "k8s";
         }
     }
 }

@@ -43,6 +43,7 @@ final class Kubernetes {
     private Kubernetes(ContainerLab lab, String image) {
         topology = lab.topology();
         common.put("image", image);
+        common.putAll(new PluginFiles().kubernetesGaps());
         common.put("private_file", lab.privateFile());
         common.put("container", Template.of("k8s/container-settings.yaml").fill());
         common.put("secret_names", Template.lines(ContainerLab.handedOut(topology), name -> "- credentials-" + name));

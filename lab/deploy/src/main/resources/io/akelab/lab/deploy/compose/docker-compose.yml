@@ -38,9 +38,10 @@ services:
     # New volumes belong to root. The nodes read the files through the group.
     user: "0:10001"
     network_mode: none
-    command: [akelab, deploy, credentials, /etc/akelab/lab.yaml]
+    command: [akelab, deploy, credentials, /etc/akelab/lab.yaml{{plugin_args}}]
     volumes:
       - ./compose/{{fullest}}/lab.yaml:/etc/akelab/lab.yaml:ro
+      {{plugin_mount}}
       {{credential_mounts}}
 
   {{nodes}}
@@ -48,12 +49,13 @@ services:
   # It listens on the front network alone, so no node can reach the port whose token is waived.
   lab:
     <<: *node
-    command: [akelab, node, lab, --file, /etc/akelab/lab.yaml, --listen, "lab-front:7700"]
+    command: [akelab, node, lab, --file, /etc/akelab/lab.yaml, --listen, "lab-front:7700"{{plugin_args}}]
     environment:
       AKELAB_ADDRESS: lab-front:7700
       {{certificate}}
     volumes:
       - ./compose/{{variant}}/{{private_file}}:/etc/akelab/lab.yaml:ro
+      {{plugin_mount}}
       - credentials-lab:/credentials/lab:ro
       - credentials-client:/credentials/client:ro
     networks:

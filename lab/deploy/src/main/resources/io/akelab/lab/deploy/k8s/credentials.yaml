@@ -17,11 +17,12 @@ spec:
       initContainers:
         - name: issue
           image: {{image}}
-          args: [akelab, deploy, credentials, /etc/akelab/lab.yaml, --secrets, /tmp/secrets.yaml]
+          args: [akelab, deploy, credentials, /etc/akelab/lab.yaml, --secrets, /tmp/secrets.yaml{{plugin_args}}]
           {{container}}
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
             - {name: lab-file, mountPath: /etc/akelab, readOnly: true}
+            {{plugin_mount}}
             - {name: credentials, mountPath: /credentials}
       containers:
         - name: apply
@@ -35,6 +36,7 @@ spec:
       volumes:
         - {name: tmp, emptyDir: {medium: Memory}}
         - {name: lab-file, configMap: {name: lab-file}}
+        {{plugin_volume}}
         - {name: credentials, persistentVolumeClaim: {claimName: credentials}}
 ---
 apiVersion: v1

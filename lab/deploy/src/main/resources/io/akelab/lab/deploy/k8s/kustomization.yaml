@@ -19,6 +19,7 @@ configMapGenerator:
     files: [lab.yaml]
   - name: targets
     files: [targets.yml]
+  {{plugin_map}}
 secretGenerator:
   # The lab file with its subscribers and home-network keys, for the ARPF and the control service.
   - name: private-lab-file

@@ -30,7 +30,7 @@ spec:
       containers:
         - name: node
           image: {{image}}
-          args: [akelab, node, {{name}}, --file, /etc/akelab/lab.yaml{{more_args}}]
+          args: [akelab, node, {{name}}, --file, /etc/akelab/lab.yaml{{more_args}}{{plugin_args}}]
           {{env}}
           {{container}}
           startupProbe: {tcpSocket: {port: {{metrics_port}}}, periodSeconds: 2, failureThreshold: 90}
@@ -39,8 +39,10 @@ spec:
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
             - {name: lab-file, mountPath: /etc/akelab, readOnly: true}
+            {{plugin_mount}}
             - {name: credentials, mountPath: /credentials/{{name}}, readOnly: true}
       volumes:
         - {name: tmp, emptyDir: {}}
         - {name: lab-file, {{lab_file}}}
+        {{plugin_volume}}
         - {name: credentials, secret: {secretName: credentials-{{name}}}}
