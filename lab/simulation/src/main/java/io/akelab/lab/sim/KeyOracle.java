@@ -183,7 +183,7 @@ final class KeyOracle {
             require(event, initial, "began a connection under a key that is no initial one");
         } else if (cell.rat().chainsKeys()) {
             Map<String, String> inputs = standard.step.getInputsMap();
-            boolean bound = FOR_CELL.contains(standard.step.getClause()) || inputs.containsKey("pci")
+            boolean bound = (FOR_CELL.contains(standard.step.getClause()) || inputs.containsKey("pci"))
                     ? Integer.toString(cell.pci()).equals(inputs.get("pci"))
                             && Integer.toString(cell.arfcn()).equals(inputs.get("arfcn"))
                     : Long.toString(cell.id()).equals(inputs.get("cell_id"));

@@ -44,7 +44,7 @@ public final class MetricLabels {
         if (role.isCell()) {
             withoutKind(kinds, """
                     connection_setup context_release context_retrieval context_setup data_forwarding data_takeover
-                    handover_cancellation path_switch radio_link_failure session_resources """);
+                    handover_cancellation path_switch radio_link_failure session_resources""");
             routes().forEach(route -> kinds.put(route.check(), NO_KIND));
             kinds.put("handover", handoverKinds(own, cells));
             kinds.put("handover_target", arrivalKinds(role.rat()));

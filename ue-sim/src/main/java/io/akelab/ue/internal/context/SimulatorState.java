@@ -66,7 +66,7 @@ public final class SimulatorState {
                                 node.topology().algorithms(name).allowsNullIntegrity())));
     }
 
-    /** @throws IllegalArgumentException if the USIM is malformed */
+    /** Reads a USIM, or throws an {@link IllegalArgumentException} if it is malformed. */
     public Subscription subscription(String supi, Admin.Sim sim) {
         Supi identity = Aliases.claimedBy(supi);
         if (Aliases.isImei(supi)) {
