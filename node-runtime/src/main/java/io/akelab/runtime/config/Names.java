@@ -1,5 +1,8 @@
 package io.akelab.runtime.config;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import io.akelab.spi.internal.Catalogue;
 import java.util.Collection;
 import java.util.Locale;
@@ -15,7 +18,9 @@ public final class Names {
     private static final int MOST_LISTED = 12;
     private static final int LONGEST_ECHO = 64;
 
-    private Names() {}
+    private static final Map<Enum<?>, String> SPELLINGS = new ConcurrentHashMap<>();
+
+private Names() {}
 
     static String checkNode(String path, String name) {
         if (!NODE.matcher(name).matches()) {
@@ -80,7 +85,9 @@ public final class Names {
     }
 
     /** An enum constant as files and results spell it: {@code VIA_XN} of {@code Via} is {@code xn}. */
-    public static String of(Enum<?> constant) {
+    public static String of(Enum<?> constant) { return SPELLINGS.computeIfAbsent(constant, Names::spell); }
+
+private static String spell(Enum<?> constant) {
         String prefix = constant.getDeclaringClass()
                         .getSimpleName()
                         .replaceAll("(?<=[a-z])(?=[A-Z])", "_")

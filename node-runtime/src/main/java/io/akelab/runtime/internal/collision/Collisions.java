@@ -70,7 +70,7 @@ public final class Collisions {
         Set<Ies.Cause> causes = EnumSet.of(
                 Ies.Cause.CAUSE_OTHER_PROCEDURE,
                 Ies.Cause.CAUSE_HANDOVER_TRIGGERED,
-                Ies.Cause.CAUSE_PATH_SWITCH_FAILURE);
+                Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, Ies.Cause.CAUSE_NORMAL_RELEASE);
         Stream.of(Newcomer.values()).map(Newcomer::cause).forEach(causes::add);
         return causes;
     }
