@@ -63,7 +63,12 @@ public final class Aka {
         return autn.length == AUTN_OCTETS && (amf(autn) & SEPARATION_BIT) != 0;
     }
 
-    /** The challenge's SQN if its MAC-A verifies. */
+    /** The challenge's SQN, or empty if RAND or AUTN has the wrong size or MAC-A fails (TS 33.102 6.3.3). */
+    public static OptionalLong verifyAutn(Milenage milenage, byte[] rand, byte[] autn) {
+        return verifyAutn(milenage, rand, rand, autn);
+    }
+
+    /** With {@code macRand} as the RAND of f1. */
     static OptionalLong verifyAutn(Milenage milenage, byte[] rand, byte[] macRand, byte[] autn) {
         if (rand.length != RAND_OCTETS || autn.length != AUTN_OCTETS) {
             return OptionalLong.empty();

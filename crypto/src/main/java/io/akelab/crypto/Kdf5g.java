@@ -71,6 +71,12 @@ public final class Kdf5g {
         return output;
     }
 
+    /** K_AMF from the SUPI as text, for a SUPI that is no IMSI or a peer that spells it another way. */
+    public static Key kAmfOfText(Key kSeaf, String supi, byte[] abba) {
+        Check.range("the length of ABBA", abba.length, 2, 255);
+        return K_AMF.begin().text(supi).octets(abba).derive(kSeaf);
+    }
+
     /** A NAS key from K_AMF, or an RRC or UP key from K_gNB (A.8). */
     public static Key algorithmKey(DerivationLog log, Key parent, KeyType type, int algorithmId) {
         String parentName = type.isNas() ? "k_amf" : "k_gnb";
@@ -80,6 +86,11 @@ public final class Kdf5g {
     /** The initial K_gNB, for 3GPP access. */
     public static Key kGnb(DerivationLog log, Key kAmf, long ulNasCount) {
         return accessKey(log, kAmf, ulNasCount, ACCESS_3GPP);
+    }
+
+    /** The key of an N3IWF, a TNGF or a W-AGF, which takes K_gNB's place on non-3GPP access. */
+    public static Key kN3iwf(DerivationLog log, Key kAmf, long ulNasCount) {
+        return accessKey(log, kAmf, ulNasCount, ACCESS_NON_3GPP);
     }
 
     static Key accessKey(DerivationLog log, Key kAmf, long ulNasCount, int accessType) {
