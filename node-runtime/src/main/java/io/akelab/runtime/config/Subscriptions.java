@@ -157,6 +157,9 @@ public final class Subscriptions {
         if (!spec.getUsimSqn().isEmpty()) {
             clean.setUsimSqn(sqn(path + ".usim_sqn", spec.getUsimSqn()));
         }
+        if (spec.getUsimHomeKeyId() != 0) {
+            clean.setUsimHomeKeyId(Values.inRange(path + ".usim_home_key_id", spec.getUsimHomeKeyId(), 1, 255));
+        }
         if (!spec.getUsimHomeKey().isEmpty()) {
             String digits = Values.hexDigits(path + ".usim_home_key", spec.getUsimHomeKey());
             try {

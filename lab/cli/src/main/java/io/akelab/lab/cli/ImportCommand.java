@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "import",
         description = {
             "Adds the subscribers in a file, all or none.",
-            "It reads CSV with a header, srsRAN's user_db.csv, Open5GS exports, UERANSIM's UE file, PacketRusher's configuration and lab files."
+            "It reads CSV, lists in YAML, JSON or Helm values, lab files, and the files of Open5GS, free5GC, OAI, srsRAN, UERANSIM, PacketRusher and gnbsim."
                     + " A subscriber whose IMSI exists is updated, but its SQN never moves back."
         })
 final class ImportCommand implements Callable<Integer> {
@@ -73,8 +73,10 @@ final class ImportCommand implements Callable<Integer> {
             notes.add("the stored SQN is ahead of the file's for " + Table.number(plan.sqnKept())
                     + " of them, and stays");
         }
-        if (read.rows().stream().anyMatch(row -> !row.spec().getUsimHomeKey().isEmpty())) {
-            notes.add("the file's home-network public key is not kept; the lab gives each USIM its own");
+        if (read.rows().stream()
+                .anyMatch(row ->
+                        !row.spec().getUsimHomeKey().isEmpty() || row.spec().getUsimHomeKeyId() != 0)) {
+            notes.add("the file's home-network public key is not kept, nor its id; the lab gives each USIM its own");
         }
         if (output.json()) {
             JsonObject json = new JsonObject();

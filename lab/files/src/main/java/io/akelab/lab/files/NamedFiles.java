@@ -86,7 +86,7 @@ final class NamedFiles {
     private SubscriberSpec.Builder fit(SubscriberSpec.Builder subscriber) {
         boolean given = lab.getHomeKeysList().stream()
                 .anyMatch(key -> Subscriptions.scheme(key.getSuci()) == Subscriptions.scheme(subscriber.getSuci()));
-        return given ? subscriber : subscriber.clearUsimHomeKey();
+        return given ? subscriber : subscriber.clearUsimHomeKey().clearUsimHomeKeyId();
     }
 
     private static @Nullable YamlValue fillBesideFile(Message.Builder message, YamlValue item) {

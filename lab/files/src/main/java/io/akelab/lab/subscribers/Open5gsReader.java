@@ -12,12 +12,10 @@ import io.akelab.proto.control.SubscriberSpec;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads an export of Open5GS's subscriber collection: documents in a row or in an array, in plain or extended JSON. */
 final class Open5gsReader {
-    private static final Pattern LINE = Pattern.compile("line ([0-9]+)");
     /** A number as the MongoDB shell prints it. */
     private static final Pattern SHELL_NUMBER = Pattern.compile("(?:Number)?(?:Long|Int)\\([\"']?([0-9]+)[\"']?\\)");
 
@@ -60,7 +58,7 @@ final class Open5gsReader {
 
     private void add(int line, JsonObject document) {
         if (!(document.get("security") instanceof JsonObject security)) {
-            throw rows.error(line, "expected an Open5GS subscriber, with the fields imsi and security");
+            throw rows.error(line, "unknown layout: expected an Open5GS subscriber, with the fields imsi and security");
         }
         String opc = text(line, security, "opc");
         String sqn = text(line, security, "sqn");
@@ -94,9 +92,7 @@ final class Open5gsReader {
         return SHELL_NUMBER.matcher(value.getAsString().strip()).replaceFirst("$1");
     }
 
-    /** The reader tells its place only in its description. */
     private int line() {
-        Matcher place = LINE.matcher(json.toString());
-        return place.find() ? Integer.parseInt(place.group(1)) : 1;
+        return Tree.line(json);
     }
 }

@@ -43,13 +43,15 @@ final class Rows {
 
     private final String file;
     private final DoubleConsumer progress;
+    private final boolean keepsOp;
     private final List<Row> rows = new ArrayList<>();
     private final Map<String, Integer> lineOfSupi = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable PlmnSpec plmn;
 
-    Rows(String file, DoubleConsumer progress) {
+    Rows(String file, DoubleConsumer progress, boolean keepsOp) {
         this.file = file;
+        this.keepsOp = keepsOp;
         this.progress = progress;
     }
 
@@ -61,12 +63,21 @@ final class Rows {
         return InputException.at(file, line, problem);
     }
 
+    InputException unknownLayout(String why) {
+        return new InputException(
+                file + ": unknown layout: " + why
+                        + "; expected a CSV file whose header names an imsi, a ki and an opc or op column,"
+                        + " a list with those fields in YAML or JSON, a lab file, or a file of Open5GS, free5GC, OAI, srsRAN, UERANSIM, PacketRusher or gnbsim");
+    }
+
     void note(String text) {
         notes.add(text);
     }
 
     void plmn(String mcc, String mnc) {
-        plmn = PlmnSpec.newBuilder().setMcc(mcc).setMnc(mnc).build();
+        plmn = plmn != null
+                ? plmn
+                : PlmnSpec.newBuilder().setMcc(mcc).setMnc(mnc).build();
     }
 
     void progress(double done) {
@@ -89,7 +100,8 @@ final class Rows {
             throw error(line, "imsi: expected each once, but line " + earlier + " has " + spec.getSupi() + " too");
         }
         Key k = Key.fromHex(hex(lines, "k", spec.getK(), 32, 32));
-        spec.setK(k.hex()).setOpc(opc(lines, k, spec.getOp(), spec.getOpc())).clearOp();
+        spec.setK(k.hex()).setOpc(opc(lines, k, spec.getOp(), spec.getOpc()));
+        spec.setOp(keepsOp && !spec.getOp().isEmpty() ? hex(lines, "op", spec.getOp(), 32, 32) : "");
         if (!spec.getAmf().isEmpty()) {
             spec.setAmf(hex(lines, "amf", spec.getAmf(), 4, 4));
             if ((HexFormat.fromHexDigits(spec.getAmf()) & Aka.SEPARATION_BIT) == 0) {

@@ -2,34 +2,65 @@ package io.akelab.lab.subscribers;
 
 import io.akelab.crypto.SuciScheme;
 import io.akelab.lab.files.FieldText;
+import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.MessageReader;
 import io.akelab.lab.files.YamlValue;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.runtime.config.Subscriptions;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads UERANSIM's UE file, PacketRusher's configuration, and the subscribers of a lab file. */
 final class YamlReaders {
+    private static final Pattern DOCUMENT_START = Pattern.compile("(?m)^---\\h*+$");
+
     private YamlReaders() {}
 
-    static SubscriberFile read(YamlValue root, Rows rows) {
-        Set<String> top = root.entries().keySet();
-        if (top.contains("subscribers") || top.contains("lab")) {
+    /** A document in none of the three layouts is searched for subscribers, and so are several documents. */
+    static SubscriberFile read(String text, Rows rows) {
+        List<String> documents = Stream.of(DOCUMENT_START.split(text)).toList();
+        if (documents.stream().filter(SubscriberFile::looksLikeYaml).count() > 1) {
+            List<Tree> trees = new ArrayList<>();
+            int offset = 0;
+            for (String document : documents) {
+                trees.add(Tree.of(YamlValue.parse(rows.file(), "\n".repeat(offset) + document), 0));
+                offset += (int) document.chars().filter(c -> c == '\n').count();
+            }
+            return TreeReader.read(new Tree(1, "", Map.of(), trees), "YAML", rows);
+        }
+        YamlValue root = YamlValue.parse(rows.file(), text);
+        Set<String> top = Tree.names(root);
+        if (top.contains("lab") || (top.contains("subscribers") && isLabList(root.at("subscribers")))) {
             return labFile(top.contains("lab") ? root.at("lab") : root, rows);
         }
-        if (top.contains("ue")) {
+        if (Tree.names(root.at("ue")).contains("msin")
+                && (top.contains("gnodeb") || !root.at("ue.hplmn").isNothing())) {
             return packetRusher(root.at("ue"), rows);
         }
-        if (top.contains("nci")) {
+        if ((top.contains("supi") || top.contains("opType"))
+                && Collections.disjoint(top, Set.of("opc", "k", "ki", "imsi", "initialMSISDN"))) {
+            return ueransim(root, rows);
+        }
+        if (top.contains("nci") && !InputException.holdsKey(text)) {
             throw root.at("nci").error("this is UERANSIM's gNB file, which holds no subscriber; expected its UE file");
         }
-        return ueransim(root, rows);
+        return TreeReader.read(Tree.of(root, 0), "YAML", rows);
+    }
+
+    /** Whether the first subscriber is in the lab's words, even if it misspells one. */
+    private static boolean isLabList(YamlValue subscribers) {
+        Set<String> names = subscribers.items().isEmpty()
+                ? Set.of("file")
+                : Tree.names(subscribers.items().get(0));
+        return names.contains("file") || (names.contains("supi") && names.contains("k"));
     }
 
     private static SubscriberFile ueransim(YamlValue ue, Rows rows) {
@@ -132,6 +163,12 @@ final class YamlReaders {
                         .equals(id.isNothing() ? "0" : id.text().strip()))
                 .findFirst()
                 .orElseThrow(() -> id.error("expected 0, 1 or 2"));
+        // PacketRusher spells the name's end in capitals.
+        YamlValue keyId = ue.at(
+                ue.at("homeNetworkPublicKeyID").isNothing() ? "homeNetworkPublicKeyId" : "homeNetworkPublicKeyID");
+        if (scheme != SuciScheme.NULL_SCHEME && !keyId.isNothing()) {
+            spec.setUsimHomeKeyId(keyId.as(Entries::homeKeyId));
+        }
         return spec.setSuci(Subscriptions.suci(scheme))
                 .setUsimHomeKey(
                         scheme == SuciScheme.NULL_SCHEME

@@ -19,6 +19,11 @@ public final class Diagnosis {
         if (events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationFailure"))) {
             return credentials(spec).map(fault -> MAC + fault);
         }
+        if (spec.getUsimHomeKeyId() != 0
+                && refused(events, "there is no home-network key " + spec.getUsimHomeKeyId())) {
+            return Optional.of("wrong home-network key: the USIM names key " + spec.getUsimHomeKeyId()
+                    + ", and the network has no key of its profile with that id");
+        }
         if (refused(events, Arpf.SUCI_DOES_NOT_OPEN) && !spec.getUsimHomeKey().isEmpty()) {
             return Optional.of(
                     "wrong home-network key: the USIM concealed its identity with a public key that is not the network's, so the SUCI does not open");

@@ -152,6 +152,7 @@ public final class Directory {
 
     private static boolean hasUsimOfItsOwn(SubscriberSpec spec) {
         return spec.getUsimOnly()
+                || spec.getUsimHomeKeyId() != 0
                 || spec.getNeaCount() + spec.getNiaCount() > 0
                 || !(spec.getUsimSqn() + spec.getUsimK() + spec.getUsimOpc() + spec.getUsimHomeKey()).isEmpty();
     }

@@ -15,6 +15,7 @@ import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.node.Aliases;
 import io.grpc.Status;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -132,6 +133,9 @@ public final class Sims {
     public static Admin.Sim make(SubscriberSpec spec, List<Admin.HomeKey> homeKeys) {
         Admin.HomeKey.Builder homeKey =
                 homeKey(spec, homeKeys).toBuilder().setRoutingIndicator(spec.getRoutingIndicator());
+        if (spec.getUsimHomeKeyId() != 0 && homeKey.getScheme() != 0) {
+            homeKey.setId(spec.getUsimHomeKeyId());
+        }
         if (!spec.getUsimHomeKey().isEmpty()) {
             homeKey.setPublicKey(octets(spec.getUsimHomeKey()));
         }
@@ -147,11 +151,12 @@ public final class Sims {
                 .build();
     }
 
-    /** The first key of the subscriber's profile; the null scheme has none. */
+    /** The key of the subscriber's profile that has the USIM's id, or else the first; the null scheme has none. */
     private static Admin.HomeKey homeKey(SubscriberSpec spec, List<Admin.HomeKey> homeKeys) {
         int scheme = Subscriptions.scheme(spec.getSuci()).id();
         return homeKeys.stream()
                 .filter(key -> key.getScheme() == scheme)
+                .sorted(Comparator.comparing(key -> key.getId() != spec.getUsimHomeKeyId()))
                 .findFirst()
                 .orElse(Admin.HomeKey.getDefaultInstance());
     }
