@@ -23,6 +23,7 @@
     <module>crypto</module>
     <module>spi</module>
     <module>variants</module>
+    <module>wire</module>
     <module>node-runtime</module>
     <module>testing/node-harness</module>
     <module>arpf-service</module>
@@ -32,6 +33,7 @@
     <module>gnb-node</module>
     <module>ue-sim</module>
     <module>audit</module>
+    <module>inspect</module>
     <module>lab/client</module>
     <module>lab/files</module>
     <module>lab/recording</module>

@@ -35,6 +35,8 @@ class ArchitectureTest {
             spi: crypto
             variants: spi
             node-runtime: spi
+            wire: crypto
+            inspect: wire
             arpf-service: node-runtime
             ausf-service: node-runtime
             amf-service: node-runtime
@@ -55,7 +57,7 @@ class ArchitectureTest {
             lab/measure: lab/local lab/scenario
             lab/deploy: lab/files
             lab/testkit: lab/local
-            lab/cli: lab/conform lab/simulation lab/measure lab/deploy
+            lab/cli: inspect lab/conform lab/simulation lab/measure lab/deploy
             """;
 
     @Test

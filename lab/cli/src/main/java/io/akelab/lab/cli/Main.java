@@ -59,6 +59,10 @@ public final class Main {
         commands.put("status", StatusCommand::new);
         commands.put("watch", WatchCommand::new);
         commands.put("keys", KeysCommand::new);
+        commands.put("inspect", InspectCommand::new);
+        commands.put("suci", SuciCommand::new);
+        commands.put("nas", NasCommand::new);
+        commands.put("pdcp", PdcpCommand::new);
         commands.put("subscribers", SubscribersCommand::new);
         commands.put("load", LoadCommand::new);
         commands.put("bench", BenchCommand::new);

@@ -1,0 +1,42 @@
+package io.akelab.inspect.internal.report;
+
+/** What a finding is about. Its name in lower case is the {@code cause} of the JSON output. */
+public enum Cause {
+    OP_AS_OPC,
+    OPC_AS_OP,
+    K_AND_OPC_EXCHANGED,
+    WRONG_SUPI,
+    WRONG_HOME_KEY,
+    SERVING_NETWORK_NAME,
+    STALE_SQN,
+    SEPARATION_BIT,
+    WRONG_ABBA,
+    WRONG_AUTS,
+    WRONG_NAS_COUNT,
+    WRONG_NAS_INPUT,
+    NH_OFF_BY_ONE,
+    NH_CHAIN,
+    /** A check has failed, and none of the usual causes fits. */
+    UNEXPLAINED,
+    UE_REFUSED,
+    NETWORK_REFUSED,
+    GNB_REFUSED,
+    AMF_REFUSED,
+    CAPABILITIES_CHANGED,
+    MALFORMED,
+    NULL_CIPHERING,
+    NULL_INTEGRITY,
+    NULL_SCHEME,
+    GUTI_REUSED,
+    NH_REUSED,
+    K_GNB_REUSED,
+    RAND_REUSED,
+    SQN_REUSED,
+    NAS_COUNT_REUSED,
+    NO_KEY,
+    NO_SUPI,
+    NOT_CAPTURED,
+    FRAMES_LOST,
+    DECIPHERED_COPY,
+    NOT_SUPPORTED
+}
