@@ -13,8 +13,9 @@ public interface CoreHooks {
     default void onSend(@Nullable CoreUe ue, Message.Builder message) {}
 
     /**
-     * Sees an {@code N2.Pdu}, a connected UE's verified {@code Nas.Message}, or a UPF's answer to a heartbeat, before the
-     * standard's procedures do. True keeps either of the first two from them.
+     * Sees an {@code N2.Pdu}, or a connected UE's {@code Nas.Message}, before the standard's procedures do. True keeps it from
+     * them. It also sees a Registration Request that begins a connection, which may not have verified, and a UPF's answer to
+     * a heartbeat; those it cannot keep.
      */
     default boolean onReceive(@Nullable CoreUe ue, String from, Message message) {
         return false;

@@ -22,7 +22,7 @@ final class UsageMeters {
         uplink = flow(registry, "uplink");
         downlink = flow(registry, "downlink");
         refused = Counter.builder("akelab.user.refused.packets")
-                .description("User packets dropped by smart filtering")
+                .description("User packets that a variant refused")
                 .register(registry);
         limited = Counter.builder("akelab.user.limited.packets")
                 .description("User packets dropped for exceeding their session's bit rate")

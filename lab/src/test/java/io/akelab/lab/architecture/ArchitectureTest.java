@@ -9,12 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import io.akelab.spi.internal.Catalogue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -96,6 +100,23 @@ class ArchitectureTest {
                         .filter(use -> !reach.get(from(use)).contains(to(use)))
                         .map(Dependency::getDescription))
                 .isEmpty();
+    }
+
+    @Test
+    void noNodeNamesAVariant() throws IOException {
+        // Names are compared without their case and separators, so that TargetSecret counts as target_secret.
+        List<String> names = Catalogue.get().all().stream()
+                .map(loaded -> loaded.name().replaceAll("[-_]", ""))
+                .toList();
+        for (String node : NODES) {
+            try (Stream<Path> files = Files.walk(Path.of(System.getProperty("akelab.root"), node, "src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    assertThat(Files.readString(file).toLowerCase(Locale.ROOT).replaceAll("[-_]", ""))
+                            .as("%s", file)
+                            .doesNotContain(names);
+                }
+            }
+        }
     }
 
     @Test

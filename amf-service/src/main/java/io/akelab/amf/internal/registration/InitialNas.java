@@ -49,7 +49,7 @@ public final class InitialNas {
         byte[] pdu = nas.toByteArray();
         Nas.Message message = Objects.requireNonNullElse(NasSecurity.peek(pdu), Nas.Message.getDefaultInstance());
         switch (message.getMessageCase()) {
-            case REGISTRATION_REQUEST -> Registration.begin(ran, message.getRegistrationRequest(), nas);
+            case REGISTRATION_REQUEST -> Registration.begin(ran, message, nas);
             case SERVICE_REQUEST ->
                 ServiceRequest.begin(
                         ran, verify(amf, message.getServiceRequest().getGuti(), pdu));

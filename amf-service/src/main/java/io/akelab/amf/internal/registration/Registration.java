@@ -41,7 +41,8 @@ public final class Registration extends AmfProcedure implements Authentication.O
         ue.amf.pendingRegistrations++;
     }
 
-    public static void begin(UeAssociation ran, Nas.RegistrationRequest request, ByteString nas) {
+    public static void begin(UeAssociation ran, Nas.Message message, ByteString nas) {
+        Nas.RegistrationRequest request = message.getRegistrationRequest();
         AmfState amf = ran.amf;
         if (amf.pendingRegistrations >= ran.node.topology().policy().maxPendingRegistrations()
                 || ran.node.toldToRefuse(Topology.UE, "RegistrationRequest")) {
@@ -55,6 +56,7 @@ public final class Registration extends AmfProcedure implements Authentication.O
         UeContext known = keepsKey ? InitialNas.verify(amf, request.getGuti(), nas.toByteArray()) : null;
         UeContext ue = known == null ? new UeContext(amf) : known;
         ue.attach(ran);
+        amf.variants.takes(ue, Topology.UE, message);
         Registration registration = new Registration(ue, request);
         registration.take();
         if (known != null) {
