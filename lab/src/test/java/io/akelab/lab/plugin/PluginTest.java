@@ -253,6 +253,29 @@ class PluginTest {
     }
 
     @Test
+    void aPluginsRouteIsAKindThatASweepMeasures() throws IOException {
+        Path lab = Files.writeString(folder.resolve("lab.yaml"), "variants: {greetings: true}");
+
+        assertThat(Cli.run(
+                                "sweep",
+                                lab,
+                                "--vary",
+                                "security.nea=2",
+                                "--kinds",
+                                "hop",
+                                "--repeat",
+                                2,
+                                "--warm-up",
+                                0,
+                                "--plugin",
+                                ofTests)
+                        .succeeded()
+                        .out())
+                .containsPattern("(?m)^2 +hop +2 .*\\[greetings]")
+                .contains("--plugin " + ofTests);
+    }
+
+    @Test
     void aBehaviourIsACellsAloneAndHasItsSettings() throws IOException {
         Cli run = run(
                 "{variants: {forgets-nh: {from_ncc: 3}}, cells: [{name: gnb1, xn: [gnb2]}, {name: gnb2, behaviour: forgets-nh}]}",

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -59,6 +60,7 @@ public final class Topology {
     private final Variants variants;
     private final EnabledVariants enabled;
     private final List<Variants.Label> labels;
+    private final OptionalLong seed;
     private final AccessRules access;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
@@ -77,7 +79,12 @@ public final class Topology {
         policy = Policy.read(lab.getPolicy());
         variants = Variants.read(lab.getVariants());
         enabled = new EnabledVariants(lab);
-        labels = Stream.concat(enabled.labels(), nullIntegrityLabels()).toList();
+        seed = lab.hasSeed() ? OptionalLong.of(lab.getSeed()) : OptionalLong.empty();
+        labels = Stream.concat(
+                        Stream.concat(enabled.labels(), nullIntegrityLabels()),
+                        seed.stream()
+                                .mapToObj(number -> new Variants.Label("seed=" + Long.toUnsignedString(number), true)))
+                .toList();
         access = AccessRules.read(lab.getAccess());
         ReplicaSpec replicas = lab.getReplicas();
         addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
@@ -203,9 +210,14 @@ public final class Topology {
                 .toList();
     }
 
-    /** Each variant and rogue behaviour that is on, and each place that allows NIA0. */
+    /** Each variant and rogue behaviour that is on, each place that allows NIA0, and the seed. */
     public List<Variants.Label> labels() {
         return labels;
+    }
+
+    /** If there is one, every random value of the lab follows from it. */
+    public OptionalLong seed() {
+        return seed;
     }
 
     public AccessRules access() {

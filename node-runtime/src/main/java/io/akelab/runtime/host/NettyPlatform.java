@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.Randomness;
 import io.akelab.runtime.node.Answer;
 import io.akelab.runtime.node.Platform;
 import io.grpc.CallOptions;
@@ -15,7 +16,6 @@ import io.grpc.stub.ClientCalls;
 import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.Timer;
 import io.netty.channel.EventLoop;
-import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,11 +29,14 @@ final class NettyPlatform implements Platform, AutoCloseable {
     private final EventLoop loop;
     private final TimerQueues timers;
     private final long callDeadlineNanos;
-    private final SecureRandom random = new SecureRandom();
+    private final RandomGenerator random;
+    private final RandomGenerator timingRandom;
     private final Map<String, KeptChannel> peers = new HashMap<>();
 
     NettyPlatform(Topology topology, String name, EventLoop loop, NodeGuard guard) {
         this.loop = loop;
+        random = Randomness.of(topology, name);
+        timingRandom = Randomness.of(topology, name + "/timing");
         timers = new TimerQueues(loop, System::nanoTime);
         callDeadlineNanos = topology.timer(TimerId.CORE_CALL).toNanos();
         for (Edge edge : topology.edges()) {
@@ -63,6 +66,11 @@ final class NettyPlatform implements Platform, AutoCloseable {
     @Override
     public RandomGenerator random() {
         return random;
+    }
+
+    @Override
+    public RandomGenerator timingRandom() {
+        return timingRandom;
     }
 
     @Override

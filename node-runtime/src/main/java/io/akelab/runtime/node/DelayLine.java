@@ -26,7 +26,7 @@ final class DelayLine {
     }
 
     void add(Runnable release) {
-        long wait = delayNanos + node.random().nextLong(jitterNanos + 1);
+        long wait = delayNanos + node.platform().timingRandom().nextLong(jitterNanos + 1);
         held.add(new Held(node.nanoTime() + wait, release));
         if (held.size() == 1) {
             node.schedule(wait, this::releaseDue);

@@ -19,6 +19,11 @@ public interface Platform {
 
     RandomGenerator random();
 
+    /** For jitter. How many of these a node draws depends on timing, which must not shift the values of a seeded run. */
+    default RandomGenerator timingRandom() {
+        return random();
+    }
+
     Timer schedule(long delayNanos, Runnable task);
 
     /** Runs a task on the node's thread. Any thread may call this. */

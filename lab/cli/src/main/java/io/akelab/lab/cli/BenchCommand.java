@@ -15,8 +15,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bench",
-        description =
-                "Measures latency, throughput and memory, beside a bare relay of the same hops. The default lab takes under two minutes.")
+        description = {
+            "Measures latency, throughput and memory, beside a bare relay of the same hops.",
+            "The default lab takes under two minutes. Ctrl-C prints the figures so far."
+        })
 final class BenchCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "A lab file. Default: the default lab.")
     @Nullable
@@ -26,8 +28,18 @@ final class BenchCommand implements Callable<Integer> {
             names = "--rounds",
             paramLabel = "N",
             converter = Converters.ToCount.class,
-            description = "Timed handovers of each kind. Default: 5000.")
-    int rounds = 5_000;
+            description = "Timed handovers of each kind. Default: 5000, or as many as the time limit allows.")
+    @Nullable
+    Integer givenRounds;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            converter = Converters.ToDuration.class,
+            description =
+                    "For the handovers that are timed one at a time, warm-up included. Default: 1m, or none with --rounds.")
+    @Nullable
+    Duration timeLimit;
 
     @Option(
             names = "--warm-up",
@@ -68,11 +80,20 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (rounds == 0 || ues == 0 || inFlight == 0 || duration.isZero()) {
-            throw new InputException("expected more than 0 for --rounds, --ues, --in-flight and --duration");
+        int rounds = givenRounds == null ? 5_000 : givenRounds;
+        Duration limit = timeLimit == null && givenRounds == null ? Duration.ofMinutes(1) : timeLimit;
+        if (rounds == 0 || ues == 0 || inFlight == 0 || duration.isZero() || (limit != null && limit.isZero())) {
+            throw new InputException(
+                    "expected more than 0 for --rounds, --ues, --in-flight, --duration and --time-limit");
         }
         Benchmark benchmark = new Benchmark(rounds, warmUp, ues, inFlight, duration, session);
-        BenchResult result = lab.measure(file, client -> benchmark.run(client, output.err()));
+        return lab.measure(file, client -> show(benchmark.run(client, output.err(), limit)));
+    }
+
+    private int show(BenchResult result) {
+        if (Thread.currentThread().isInterrupted()) {
+            output.err().println("Stopped early; these are the figures so far.");
+        }
         if (output.json()) {
             output.print(result.json());
         } else {

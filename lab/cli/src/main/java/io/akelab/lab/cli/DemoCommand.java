@@ -13,6 +13,7 @@ import io.akelab.lab.scenario.StepOutcome;
 import io.akelab.lab.text.Lineage;
 import io.akelab.lab.text.StepText;
 import io.akelab.lab.text.Table;
+import io.akelab.proto.control.ByteSplit;
 import io.akelab.proto.control.KindMeasurement;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.Latency;
@@ -133,7 +134,10 @@ final class DemoCommand implements Callable<Integer> {
                     paper.deviationMicros());
         }
         table.print(output.out(), "  ");
-        say("%nThe paper's messages are stripped down, have no MACs and cross no socket, and its hardware differs.");
+        ByteSplit xn = measured.getKinds(0).getByteSplit();
+        say("%nOf Xn's bytes, " + xn.getKeys() + " are keys, " + xn.getMacs() + " MACs, " + xn.getIdentifiers()
+                + " identifiers, " + xn.getParameters() + " parameters and " + xn.getFraming() + " framing.");
+        say("The paper's messages are stripped down, have no MACs and cross no socket, and its hardware differs.");
         say(
                 "Next: 'akelab demo --trace' shows each message, 'akelab bench' gives steadier times, 'akelab up' a console.");
     }

@@ -118,6 +118,14 @@ final class LoadCommand implements Callable<Integer> {
         if (Thread.currentThread().isInterrupted()) {
             output.err().println("Stopped early; these are the figures so far.");
         }
+        report.getMixList().stream()
+                .filter(share -> share.getReplaced() > 0)
+                .forEach(
+                        share -> output.err()
+                                .println(
+                                        "akelab: warning: " + share.getProcedure() + " was drawn "
+                                                + Table.number((double) share.getReplaced())
+                                                + " times in a cell that has no such handover, so another ran in its place; no group of this lab's cells allows the whole mix"));
         if (output.json()) {
             output.print(Json.of(report));
         } else if (csv) {
@@ -178,9 +186,20 @@ final class LoadCommand implements Callable<Integer> {
             table.row(Stream.concat(Stream.of(row.getProcedure()), figures).toArray());
         }
         table.print(out);
+        printMix(report);
         report.getFailuresMap().forEach((cause, count) -> out.println("failed with " + cause + ": " + count));
         if (report.getBacklog() > 0) {
             out.println(Table.number((double) report.getBacklog()) + " starts were still due at the end.");
+        }
+    }
+
+    private void printMix(LoadReport report) {
+        if (report.getMixCount() > 1) {
+            output.out()
+                    .println(report.getMixList().stream()
+                            .map(share -> share.getProcedure() + " " + Table.decimal(100 * share.getRan(), 1)
+                                    + "% (weight " + Table.decimal(100 * share.getWanted(), 1) + "%)")
+                            .collect(Collectors.joining(", ", System.lineSeparator() + "The mix that ran: ", ".")));
         }
     }
 }

@@ -6,6 +6,7 @@ import io.akelab.lab.deploy.DeployCommand;
 import io.akelab.lab.deploy.TrafficCommand;
 import io.akelab.lab.experiment.ExperimentCommand;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.sweep.SweepCommand;
 import io.akelab.lab.local.Logging;
 import io.akelab.lab.scenario.StepType;
 import io.akelab.lab.sim.SimulateCommand;
@@ -66,6 +67,7 @@ public final class Main {
         commands.put("subscribers", SubscribersCommand::new);
         commands.put("load", LoadCommand::new);
         commands.put("bench", BenchCommand::new);
+        commands.put("sweep", SweepCommand::new);
         commands.put("deploy", DeployCommand::new);
         commands.put("traffic", TrafficCommand::new);
         commands.put("schema", SchemaCommand::new);

@@ -6,12 +6,14 @@ import io.akelab.lab.audit.LiveCheck;
 import io.akelab.lab.audit.VerdictText;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.console.CaptureOptions;
+import io.akelab.lab.files.InputException;
 import io.akelab.lab.scenario.KnownNames;
 import io.akelab.lab.scenario.Runner;
 import io.akelab.lab.scenario.RunningLab;
 import io.akelab.lab.scenario.Scenario;
 import io.akelab.lab.scenario.StepOutcome;
 import io.akelab.lab.text.StepText;
+import io.akelab.proto.control.LabSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +37,14 @@ final class RunCommand implements Callable<Integer> {
             description = "Also checks the run for key agreement, key reuse and keys in the wrong hands.")
     boolean check;
 
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description =
+                    "Weakened: the run has the same RANDs, identifiers and keys each time, and anyone can work them out.")
+    @Nullable
+    Long seed;
+
     @Mixin
     LabChoice lab = new LabChoice();
 
@@ -57,7 +67,7 @@ final class RunCommand implements Callable<Integer> {
             KnownNames.of(scenario.lab()).check(scenario);
         }
         boolean passed = lab.use(
-                scenario.lab().spec(),
+                seeded(scenario.lab().spec()),
                 client -> saved.during(
                         client, String.valueOf(file.getFileName()), shown.showKeys, () -> run(client, scenario)));
         boolean ok = passed && (verdict == null || verdict.ok());
@@ -71,6 +81,20 @@ final class RunCommand implements Callable<Integer> {
             printEnding(passed, scenario.stepCount());
         }
         return outcomes.stream().anyMatch(StepOutcome::invalid) ? Main.BAD_INPUT : ok ? 0 : Main.FAILED;
+    }
+
+    private LabSpec seeded(LabSpec spec) {
+        if (seed == null) {
+            return spec;
+        }
+        if (seed < 0) {
+            throw new InputException("--seed: expected 0 or more, found " + seed);
+        }
+        if (lab.running().isPresent()) {
+            throw new InputException("--seed is for a lab of the command's own, but the one at "
+                    + lab.running().get() + " is to be used; give that lab's file a seed");
+        }
+        return spec.toBuilder().setSeed(seed).build();
     }
 
     private void printEnding(boolean passed, int count) {

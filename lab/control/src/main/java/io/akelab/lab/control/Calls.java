@@ -4,12 +4,14 @@ import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.runtime.node.Platform;
 import io.grpc.Context;
+import io.grpc.Deadline;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -66,6 +68,12 @@ final class Calls {
                     observer.onCompleted();
                 },
                 failure -> fail(observer, failure));
+    }
+
+    /** How long the current call may still take. */
+    static Duration timeLeft() {
+        Deadline deadline = Context.current().getDeadline();
+        return deadline == null ? DEFAULT_DEADLINE : Duration.ofNanos(deadline.timeRemaining(TimeUnit.NANOSECONDS));
     }
 
     static void fail(StreamObserver<?> observer, Throwable failure) {

@@ -46,8 +46,10 @@ import io.akelab.proto.control.WatchEventsRequest;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Hands each RPC to the part that does its work. */
@@ -107,21 +109,34 @@ final class ControlService extends ControlGrpc.ControlImplBase {
     @Override
     public void measure(MeasureRequest request, StreamObserver<MeasureResult> out) {
         Loads.Job job = lab.loads.newJob();
-        calls.answer(out, job::cancel, () -> permitted(false, () -> job.measure(request)));
+        Duration available = Calls.timeLeft();
+        calls.answer(out, job::cancel, () -> permitted(false, () -> job.measureWithin(request, available)));
+    }
+
+    @Override
+    public void measureWithProgress(MeasureRequest request, StreamObserver<MeasureResult> observer) {
+        Loads.Job job = lab.loads.newJob();
+        stream(observer, job, progress -> job.measure(request, progress));
     }
 
     @Override
     public void load(LoadRequest request, StreamObserver<LoadReport> observer) {
-        ServerCallStreamObserver<LoadReport> out = (ServerCallStreamObserver<LoadReport>) observer;
         Loads.Job job = lab.loads.newJob();
+        stream(observer, job, progress -> job.load(request, progress));
+    }
+
+    /** Sends a job's reports to a caller who keeps up with them, and its last one in any case. */
+    private <T> void stream(
+            StreamObserver<T> observer, Loads.Job job, Function<Consumer<T>, CompletableFuture<T>> work) {
+        ServerCallStreamObserver<T> out = (ServerCallStreamObserver<T>) observer;
         out.setOnCancelHandler(job::cancel);
-        Consumer<LoadReport> progress = report -> {
+        Consumer<T> progress = report -> {
             if (out.isReady()) {
                 out.onNext(report);
             }
         };
         Loop.whenDone(
-                permitted(false, () -> job.load(request, progress)),
+                permitted(false, () -> work.apply(progress)),
                 last -> {
                     out.onNext(last);
                     out.onCompleted();

@@ -5,27 +5,29 @@ import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.proto.control.Via;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Names;
-import java.util.Arrays;
+import io.akelab.runtime.config.Topology;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A kind of handover that can be measured, and the two cells that suit it best. */
-enum Kind {
-    XN_HORIZONTAL(Via.VIA_XN),
-    XN_VERTICAL(Via.VIA_XN),
-    N2(Via.VIA_N2),
-    N2_REKEY(Via.VIA_N2),
-    X2_HORIZONTAL(Via.VIA_X2),
-    X2_VERTICAL(Via.VIA_X2),
-    S1(Via.VIA_S1),
-    N26_TO_LTE(Via.VIA_N26),
-    N26_TO_NR(Via.VIA_N26),
-    S3_TO_UMTS(Via.VIA_S3),
-    S3_TO_LTE(Via.VIA_S3),
-    SEAI(Via.VIA_SEAI);
+record Kind(String key, Via via) {
+    static final Kind SEAI = new Kind("seai", Via.VIA_SEAI);
+
+    private static final List<Kind> STANDARD = List.of(
+            new Kind("xn_horizontal", Via.VIA_XN),
+            new Kind("xn_vertical", Via.VIA_XN),
+            new Kind("n2", Via.VIA_N2),
+            new Kind("n2_rekey", Via.VIA_N2),
+            new Kind("x2_horizontal", Via.VIA_X2),
+            new Kind("x2_vertical", Via.VIA_X2),
+            new Kind("s1", Via.VIA_S1),
+            new Kind("n26_to_lte", Via.VIA_N26),
+            new Kind("n26_to_nr", Via.VIA_N26),
+            new Kind("s3_to_umts", Via.VIA_S3),
+            new Kind("s3_to_lte", Via.VIA_S3));
 
     /** Indexes of two cells. */
     record Pair(int first, int second) implements Preparation.Placement {
@@ -44,23 +46,43 @@ enum Kind {
         }
     }
 
-    final String key = name().toLowerCase(Locale.ROOT);
-    final Via via;
-
-    Kind(Via via) {
-        this.via = via;
+    /** The standard's kinds, and then the routes of the lab's variants. */
+    static List<Kind> all(Topology topology) {
+        return Stream.concat(
+                        STANDARD.stream(),
+                        topology.variantRoutes().stream()
+                                .map(route -> route.equals(SEAI.key) ? SEAI : new Kind(route, Via.VIA_UNSPECIFIED)))
+                .toList();
     }
 
-    static Kind named(String key) {
-        List<String> keys = Arrays.stream(values()).map(kind -> kind.key).toList();
-        if (!keys.contains(key)) {
-            throw Refusals.invalid("kinds: " + Names.unknown("kind", key, keys));
-        }
-        return values()[keys.indexOf(key)];
+    /** SEAI is known in any lab, so that a cell can say that the variant is off. */
+    static Kind named(Topology topology, String key) {
+        List<Kind> known = Stream.concat(all(topology).stream(), Stream.of(SEAI))
+                .distinct()
+                .toList();
+        return known.stream()
+                .filter(kind -> kind.key.equals(key))
+                .findFirst()
+                .orElseThrow(() -> Refusals.invalid("kinds: "
+                        + Names.unknown(
+                                "kind", key, known.stream().map(Kind::key).toList())));
+    }
+
+    /** What an order names it by, if it is a plug-in's; empty otherwise. */
+    String route() {
+        return via == Via.VIA_UNSPECIFIED ? key : "";
+    }
+
+    boolean isOfVariant() {
+        return !STANDARD.contains(this);
     }
 
     boolean horizontal() {
-        return this == XN_HORIZONTAL || this == X2_HORIZONTAL;
+        return !isOfVariant() && key.endsWith("_horizontal");
+    }
+
+    boolean rekeys() {
+        return via == Via.VIA_N2 && key.equals("n2_rekey");
     }
 
     /** Of the pairs that allow it, the first with the least else happening in a handover. */
@@ -73,7 +95,7 @@ enum Kind {
     }
 
     private boolean possible(Cell a, Cell b) {
-        if (this == SEAI) {
+        if (isOfVariant()) {
             return a.rat() == Rat.NR && a.amf().equals(b.amf());
         }
         return a.coreVia(b) == via || (a.directVia() == via && a.reachesOverXn(b) && (horizontal() || honest(a, b)));

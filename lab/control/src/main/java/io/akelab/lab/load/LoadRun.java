@@ -72,6 +72,7 @@ final class LoadRun {
     private LoadReport figures(LoadReport.Builder report, long now) {
         long elapsed = Math.max(1, Math.min(now, plan.runNanos()));
         tally.writeTo(report, Math.max(elapsed, lastSuccess) / NANOS_PER_SECOND);
+        tally.writeMixTo(report, walk.shares());
         return report.setBacklog((long) Math.max(0, Math.ceil((elapsed - nextStart) * plan.rate() / NANOS_PER_SECOND)))
                 .build();
     }
@@ -136,7 +137,8 @@ final class LoadRun {
         inFlight++;
         Walk.Move move = walk.move(ue);
         int cell = ues.cell(ue);
-        Consumer<Admin.Reply> then = reply -> finish(ue, move, intended, reply);
+        boolean replaced = walk.lacks(cell, move);
+        Consumer<Admin.Reply> then = reply -> finish(ue, move, replaced, intended, reply);
         switch (move) {
             case HANDOVER, XN, N2, N2_REKEY -> {
                 Walk.Hop hop = walk.hop(ue, cell, move);
@@ -147,7 +149,7 @@ final class LoadRun {
         }
     }
 
-    private void finish(int ue, Walk.Move move, long intended, Admin.Reply reply) {
+    private void finish(int ue, Walk.Move move, boolean replaced, long intended, Admin.Reply reply) {
         long now = now();
         inFlight--;
         if (intended >= 0) {
@@ -155,6 +157,7 @@ final class LoadRun {
                     && move != Walk.Move.IDLE
                     && !reply.getKind().isEmpty();
             tally.record(byKind ? reply.getKind() : move.key, reply, now - intended);
+            tally.drawn(move, replaced);
         }
         if (Population.succeeded(reply)) {
             lastSuccess = now;

@@ -11,7 +11,11 @@ import io.akelab.proto.control.LoadReport;
 import io.akelab.proto.control.LoadRequest;
 import io.akelab.proto.control.MeasureRequest;
 import io.akelab.proto.control.MeasureResult;
+import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.config.Topology;
 import io.grpc.Status;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,6 +38,15 @@ public final class Loads {
         this.sims = sims;
         this.steps = steps;
         this.handovers = handovers;
+    }
+
+    /** The kinds of handover that a measurement can time in this lab. */
+    public static List<String> measurableKinds(Topology topology) {
+        List<Cell> cells = List.copyOf(topology.cells().values());
+        return Kind.all(topology).stream()
+                .filter(kind -> kind.pair(cells).isPresent())
+                .map(Kind::key)
+                .toList();
     }
 
     public boolean isRunning() {
@@ -60,11 +73,24 @@ public final class Loads {
         }
 
         public CompletableFuture<MeasureResult> measure(MeasureRequest request) {
+            return measure(request, soFar -> {});
+        }
+
+        /** Ends in time for a caller who waits this long, with the figures that it has by then. */
+        public CompletableFuture<MeasureResult> measureWithin(MeasureRequest request, Duration available) {
+            return measure(MeasurePlan.within(request, available));
+        }
+
+        /** Gives the last figures; the earlier ones go to {@code reports}. */
+        public CompletableFuture<MeasureResult> measure(MeasureRequest request, Consumer<MeasureResult> reports) {
             Population ue = new Population(fleet, sims, 1, request.getSession());
             Measurement measurement = new Measurement(ue, steps, handovers, request, () -> cancelled);
-            return alone(() -> new Preparation(ue, sims, measurement.placement(), () -> cancelled)
-                    .run()
-                    .thenCompose(ready -> measurement.run()));
+            return alone(() -> {
+                report(() -> reports.accept(measurement.progress()));
+                return new Preparation(ue, sims, measurement.placement(), () -> cancelled)
+                        .run()
+                        .thenCompose(ready -> measurement.run());
+            });
         }
 
         /** Gives the last report; the earlier ones go to {@code reports}. */
@@ -75,7 +101,7 @@ public final class Loads {
             Preparation preparation = new Preparation(ues, sims, walk, () -> cancelled);
             progress = preparation::progress;
             return alone(() -> {
-                report(reports);
+                report(() -> reports.accept(progress.get()));
                 return preparation.run().thenCompose(ready -> {
                     LoadRun run = new LoadRun(ues, walk, plan, () -> cancelled);
                     progress = run::progress;
@@ -103,10 +129,10 @@ public final class Loads {
             }
         }
 
-        private void report(Consumer<LoadReport> reports) {
+        private void report(Runnable report) {
             if (equals(running)) {
-                reports.accept(progress.get());
-                fleet.loop().schedule(REPORT_NANOS, () -> report(reports));
+                report.run();
+                fleet.loop().schedule(REPORT_NANOS, () -> report(report));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.akelab.lab.load;
 
+import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.steps.Handovers;
@@ -7,53 +8,81 @@ import io.akelab.lab.control.steps.UeSteps;
 import io.akelab.lab.control.ue.LoadSubscribers;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.HandoverRequest;
+import io.akelab.proto.control.KindMeasurement;
 import io.akelab.proto.control.MeasureRequest;
 import io.akelab.proto.control.MeasureResult;
+import io.akelab.proto.control.Report;
 import io.akelab.proto.control.SettleRequest;
 import io.akelab.proto.control.StepResult;
-import io.akelab.runtime.config.Values;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 
 /** Times one UE's handovers between two cells, one at a time, on the source cell's clock. */
 final class Measurement {
     private static final int UE = 0;
+
+    /** The kinds take turns, so that the compiler sees them all and the machine's drift meets them alike. */
     private static final int TURN = 250;
-    private static final int MOST_ROUNDS = 10_000_000;
+
+    private static final long TURN_NANOS = 250_000_000;
 
     /** A handover may be of another kind: the cell holds no unused NH yet, or it is the way back to the other system. */
     private static final int MOST_MISSES = 2;
 
-    private record Course(Kind kind, Kind.Pair pair) {}
+    /** One kind, and its figures so far. */
+    private static final class Course {
+        final Kind kind;
+        final Kind.Pair pair;
+        final Latencies latencies = new Latencies();
+        final List<Double> samples = new ArrayList<>();
+        StepResult counted = StepResult.getDefaultInstance();
+        int warmedUp;
+
+        Course(Kind kind, Kind.Pair pair) {
+            this.kind = kind;
+            this.pair = pair;
+        }
+    }
 
     private final Population ues;
     private final UeSteps steps;
     private final Handovers handovers;
     private final BooleanSupplier cancelled;
     private final List<Course> courses;
-    private final int warmUp;
-    private final int rounds;
+    private final MeasurePlan plan;
+    private final long startNanos = System.nanoTime();
+
+    /** After a change of kind the caches are cold. A delayed link leaves them so anyway, and makes each round dear. */
+    private final boolean skipsFirstOfTurn;
+
+    private String phase = "prepare";
+    private long preparedNanos;
 
     Measurement(Population ues, UeSteps steps, Handovers handovers, MeasureRequest request, BooleanSupplier cancelled) {
         this.ues = ues;
         this.steps = steps;
         this.handovers = handovers;
         this.cancelled = cancelled;
-        warmUp = request.hasWarmUp() ? Values.inRange("warm_up", request.getWarmUp(), 0, MOST_ROUNDS) : 200;
-        rounds = request.hasRounds() ? Values.inRange("rounds", request.getRounds(), 1, MOST_ROUNDS) : 500;
+        plan = MeasurePlan.of(request);
+        skipsFirstOfTurn = ues.fleet.topology().edges().stream()
+                .allMatch(edge -> edge.delay().plus(edge.jitter()).isZero());
         courses = request.getKindsCount() == 0
-                ? Arrays.stream(Kind.values())
-                        .filter(kind -> kind != Kind.SEAI)
+                ? Kind.all(ues.fleet.topology()).stream()
+                        .filter(kind -> !kind.equals(Kind.SEAI))
                         .flatMap(kind -> course(kind).stream())
                         .toList()
                 : request.getKindsList().stream()
                         .distinct()
-                        .map(Kind::named)
+                        .map(key -> Kind.named(ues.fleet.topology(), key))
                         .map(kind -> course(kind)
                                 .orElseThrow(() -> failure(kind, "the lab has no two honest cells that allow it")))
                         .toList();
@@ -70,48 +99,149 @@ final class Measurement {
         return courses.get(0).pair;
     }
 
-    /** The kinds take turns in the warm-up, so that the compiler has seen them all before it optimises for any. */
     CompletableFuture<MeasureResult> run() {
-        Loop loop = ues.fleet.loop();
-        MeasureResult.Builder result = MeasureResult.newBuilder();
-        courses.forEach(course -> result.addKindsBuilder().setKind(course.kind.key));
-        int turns = (warmUp + TURN - 1) / TURN;
-        return loop.inTurn(
-                        0,
-                        turns * courses.size(),
-                        index -> series(
-                                courses.get(index % courses.size()),
-                                Math.min(TURN, warmUp - index / courses.size() * TURN)))
-                .thenCompose(warm -> loop.inTurn(
-                        0,
-                        courses.size(),
-                        index -> series(courses.get(index), rounds)
-                                .thenAccept(latencies ->
-                                        result.getKindsBuilder(index).setLatency(latencies.summary()))))
-                .thenCompose(timed -> loop.inTurn(
-                        0,
-                        courses.size(),
-                        index -> series(courses.get(index), 1)
-                                .thenCompose(primed -> traced(courses.get(index), 0))
-                                .thenAccept(step -> result.getKindsBuilder(index)
-                                        .setMessages(step.getMessages())
-                                        .setBytes(step.getBytes()))))
-                .thenApply(counted -> result.build());
+        return each(course -> plan.counts() ? count(course) : CompletableFuture.completedFuture(null))
+                .thenCompose(counted -> {
+                    phase = "warm-up";
+                    preparedNanos = elapsedNanos();
+                    return repeat(this::isWarmingUp, this::warmUpTurn);
+                })
+                .thenCompose(warm -> {
+                    phase = "run";
+                    return repeat(this::isTiming, this::timedTurn);
+                })
+                .thenApply(timed -> {
+                    MeasureResult.Builder result =
+                            figures().setPhase("done").setProgress(1).setTimeLimited(roundsLeft() > 0);
+                    for (int i = 0; i < courses.size(); i++) {
+                        result.getKindsBuilder(i).addAllSamplesUs(courses.get(i).samples);
+                    }
+                    return result.build();
+                });
     }
 
-    /** Horizontal handovers leave NH values unused, and after eight the UE could not follow a vertical one. */
-    private CompletableFuture<Latencies> series(Course course, int count) {
-        CompletableFuture<Latencies> done = new CompletableFuture<>();
-        Runnable begin = () -> next(course, count, 0, new Latencies(), done);
+    /** The figures so far. The end is when the rounds are made, at the pace so far, or else when the time is up. */
+    MeasureResult progress() {
+        MeasureResult.Builder result = figures().setPhase(phase);
+        long made = (long) courses.size() * (plan.warmUp() + plan.rounds()) - roundsLeft();
+        if (made > 0) {
+            double spent = (double) (elapsedNanos() - preparedNanos);
+            double pace = spent / (double) made;
+            long timedLeft = courses.stream()
+                    .mapToLong(course -> plan.rounds() - course.latencies.count())
+                    .sum();
+            double warmUpLeft = phase.equals("run")
+                    ? 0
+                    : Math.min(pace * (double) (roundsLeft() - timedLeft), (double)
+                            Math.max(0, plan.warmUpNanos() - elapsedNanos()));
+            double left = Math.min(
+                    warmUpLeft + pace * (double) timedLeft, (double) Math.max(0, plan.limitNanos() - elapsedNanos()));
+            result.setProgress(spent / (spent + left)).setSecondsLeft(left / 1e9);
+        }
+        return result.build();
+    }
+
+    private MeasureResult.Builder figures() {
+        MeasureResult.Builder result = MeasureResult.newBuilder().addAllVariants(Census.variants(ues.fleet.topology()));
+        for (Course course : courses) {
+            KindMeasurement.Builder kind = result.addKindsBuilder()
+                    .setKind(course.kind.key())
+                    .setMessages(course.counted.getMessages())
+                    .setBytes(course.counted.getBytes())
+                    .setLatency(course.latencies.summary());
+            if (course.counted.hasByteSplit()) {
+                kind.setByteSplit(course.counted.getByteSplit());
+            }
+        }
+        return result;
+    }
+
+    private long roundsLeft() {
+        return courses.stream()
+                .mapToLong(course -> plan.warmUp() - course.warmedUp + plan.rounds() - course.latencies.count())
+                .sum();
+    }
+
+    private long elapsedNanos() {
+        return System.nanoTime() - startNanos;
+    }
+
+    private boolean isWarmingUp(Course course) {
+        return course.warmedUp < plan.warmUp() && elapsedNanos() < plan.warmUpNanos();
+    }
+
+    private boolean isTiming(Course course) {
+        long timed = course.latencies.count();
+        return timed == 0 || (timed < plan.rounds() && elapsedNanos() < plan.limitNanos());
+    }
+
+    private CompletableFuture<Void> each(Function<Course, CompletableFuture<?>> work) {
+        return ues.fleet.loop().inTurn(0, courses.size(), index -> work.apply(courses.get(index)));
+    }
+
+    /** Gives the kinds their turns for as long as any is due one. */
+    private CompletableFuture<Void> repeat(Predicate<Course> due, Function<Course, CompletableFuture<?>> turn) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        repeat(due, turn, done);
+        return done;
+    }
+
+    private void repeat(
+            Predicate<Course> due, Function<Course, CompletableFuture<?>> turn, CompletableFuture<Void> done) {
+        if (courses.stream().noneMatch(due)) {
+            done.complete(null);
+        } else {
+            Loop.whenDone(
+                    each(course -> due.test(course) ? turn.apply(course) : CompletableFuture.completedFuture(null)),
+                    round -> repeat(due, turn, done),
+                    done::completeExceptionally);
+        }
+    }
+
+    private CompletableFuture<?> count(Course course) {
+        return series(course, nanos -> false)
+                .thenCompose(primed -> traced(course, 0))
+                .thenAccept(
+                        step -> course.counted = step.toBuilder().clearTrace().build());
+    }
+
+    private CompletableFuture<?> warmUpTurn(Course course) {
+        long end = System.nanoTime() + TURN_NANOS;
+        return series(
+                course, nanos -> ++course.warmedUp % TURN != 0 && isWarmingUp(course) && System.nanoTime() - end < 0);
+    }
+
+    private CompletableFuture<?> timedTurn(Course course) {
+        long end = System.nanoTime() + TURN_NANOS;
+        AtomicBoolean skip = new AtomicBoolean(skipsFirstOfTurn);
+        return series(course, nanos -> {
+            if (skip.getAndSet(false)) {
+                return true;
+            }
+            course.latencies.record(nanos);
+            if (plan.samples()) {
+                course.samples.add((double) nanos / 1e3);
+            }
+            return course.latencies.count() % TURN != 0 && isTiming(course) && System.nanoTime() - end < 0;
+        });
+    }
+
+    /**
+     * Makes handovers of one kind until {@code goOn}, which is given the time of each, says no. Horizontal ones leave NH
+     * values unused, and after eight the UE could not follow a vertical one, so it then registers afresh. A plug-in's route may do the same.
+     */
+    private CompletableFuture<Void> series(Course course, LongPredicate goOn) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        Runnable begin = () -> next(course, 0, goOn, done);
         if (course.pair.allows(ues.cell(UE))) {
             begin.run();
         } else {
             Loop.whenDone(register(course), reply -> begin.run(), done::completeExceptionally);
         }
-        if (!course.kind.horizontal()) {
+        if (!course.kind.horizontal() && course.kind.route().isEmpty()) {
             return done;
         }
-        return done.handle((latencies, failure) -> course)
+        return done.handle((ended, failure) -> course)
                 .thenCompose(this::register)
                 .thenCompose(reply -> done);
     }
@@ -128,28 +258,24 @@ final class Measurement {
         return registered;
     }
 
-    private void next(Course course, int count, int misses, Latencies latencies, CompletableFuture<Latencies> done) {
+    private void next(Course course, int misses, LongPredicate goOn, CompletableFuture<Void> done) {
         if (cancelled.getAsBoolean()) {
             done.completeExceptionally(Status.CANCELLED.asRuntimeException());
             return;
         }
-        if (latencies.count() == count) {
-            done.complete(latencies);
-            return;
-        }
+
         Kind kind = course.kind;
-        ues.handover(UE, prepare(course), kind.via, kind == Kind.N2_REKEY, reply -> {
-            boolean hit = reply.getKind().equals(kind.key);
+        ues.handover(UE, prepare(course), kind, reply -> {
+            boolean hit = reply.getKind().equals(kind.key());
             if (!Population.succeeded(reply) || (!hit && misses == MOST_MISSES)) {
                 done.completeExceptionally(failure(
                         kind,
                         Population.succeeded(reply) ? "the cells made it " + reply.getKind() : reply.getReason()));
                 return;
             }
-            if (hit) {
-                latencies.record(reply.getNanos());
-            }
-            afterUpdate(course, () -> next(course, count, hit ? 0 : misses + 1, latencies, done));
+            boolean more = !hit || goOn.test(reply.getNanos());
+            afterUpdate(
+                    course, more ? () -> next(course, hit ? 0 : misses + 1, goOn, done) : () -> done.complete(null));
         });
     }
 
@@ -178,14 +304,16 @@ final class Measurement {
                 .thenCompose(settled -> handovers.handover(HandoverRequest.newBuilder()
                         .setUe(name)
                         .setTo(ues.cells.get(prepare(course)).name())
-                        .setVia(kind.via)
-                        .setRekey(kind == Kind.N2_REKEY)
+                        .setVia(kind.via())
+                        .setRoute(kind.route())
+                        .setRekey(kind.rekeys())
+                        .setReport(Report.newBuilder().setTrace(true))
                         .build()))
                 .thenCompose(step -> {
                     CompletableFuture<Admin.Reply> found = new CompletableFuture<>();
                     ues.inspect(UE, found::complete);
                     return found.thenCompose(reply -> {
-                        boolean hit = step.getKind().equals(kind.key);
+                        boolean hit = step.getKind().equals(kind.key());
                         if (!step.getOk()
                                 || !ues.adopt(UE, reply.getContext(), course.pair::allows)
                                 || (!hit && misses == MOST_MISSES)) {
@@ -209,6 +337,6 @@ final class Measurement {
     }
 
     private static StatusRuntimeException failure(Kind kind, String reason) {
-        return Refusals.notAllowed("the " + kind.key + " handover cannot be measured: " + reason);
+        return Refusals.notAllowed("the " + kind.key() + " handover cannot be measured: " + reason);
     }
 }

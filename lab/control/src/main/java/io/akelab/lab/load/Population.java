@@ -27,8 +27,11 @@ import java.util.function.IntPredicate;
 final class Population {
     private static final long RETRY_NANOS = 500_000;
 
-    /** A reply can outrun the last messages of its procedure, so a UE that is still busy is asked again. */
-    private static final int BUSY_RETRIES = 10;
+    /**
+     * A reply can outrun the last messages of its procedure, so a UE that is still busy is asked again. The pauses double,
+     * and add up to eight seconds, since links may be slow.
+     */
+    private static final int BUSY_RETRIES = 14;
 
     final Fleet fleet;
     final List<Cell> cells;
@@ -86,6 +89,36 @@ final class Population {
 
     void handover(int ue, int target, Via via, boolean rekey, Consumer<Admin.Reply> then) {
         Admin.Handover handover = handovers.computeIfAbsent(via, this::handoversVia)[target];
+        order(ue, handover, rekey, reply -> arrive(ue, target, reply, then));
+    }
+
+    void handover(int ue, int target, Kind kind, Consumer<Admin.Reply> then) {
+        if (!kind.isOfVariant()) {
+            handover(ue, target, kind.via(), kind.rekeys(), then);
+            return;
+        }
+        Admin.Handover handover = Admin.Handover.newBuilder()
+                .setTo(cells.get(target).name())
+                .setVia(kind.via())
+                .setRoute(kind.route())
+                .build();
+        // On a variant's route the source never learns the UE's identity in the target cell.
+        order(
+                ue,
+                handover,
+                false,
+                reply -> inspect(
+                        ue,
+                        own -> arrive(
+                                ue,
+                                target,
+                                reply.toBuilder()
+                                        .setRnti(own.getContext().getRnti())
+                                        .build(),
+                                then)));
+    }
+
+    private void order(int ue, Admin.Handover handover, boolean rekey, Consumer<Admin.Reply> then) {
         persist(
                 attempt -> {
                     if (rekey) {
@@ -95,22 +128,7 @@ final class Population {
                     }
                 },
                 0,
-                reply -> {
-                    if (via == Via.VIA_SEAI) {
-                        // The source never learns the UE's identity in the target cell.
-                        inspect(
-                                ue,
-                                own -> arrive(
-                                        ue,
-                                        target,
-                                        reply.toBuilder()
-                                                .setRnti(own.getContext().getRnti())
-                                                .build(),
-                                        then));
-                    } else {
-                        arrive(ue, target, reply, then);
-                    }
-                });
+                then);
     }
 
     private Admin.Handover[] handoversVia(Via via) {

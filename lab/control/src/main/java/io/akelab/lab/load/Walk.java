@@ -9,6 +9,7 @@ import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,12 +58,39 @@ final class Walk implements Preparation.Placement {
             }
             hops.put(move, ofMove);
         }
-        Hop[][] starts = requireNonNull(hops.get(weights.containsKey(Move.XN) ? Move.XN : Move.HANDOVER));
-        boolean handsOver = weights.keySet().stream().anyMatch(hops::containsKey);
-        homes = IntStream.range(0, cells.size())
-                .filter(cell -> !handsOver || starts[cell].length > 0)
-                .toArray();
+        BitSet suitable = suitable(cells.size());
+        if (suitable.isEmpty()) {
+            Hop[][] starts = requireNonNull(hops.get(weights.containsKey(Move.XN) ? Move.XN : Move.HANDOVER));
+            homes = IntStream.range(0, cells.size())
+                    .filter(cell -> starts[cell].length > 0)
+                    .toArray();
+        } else {
+            hops.replaceAll((move, ofMove) -> Arrays.stream(ofMove)
+                    .map(ofCell -> Arrays.stream(ofCell)
+                            .filter(hop -> suitable.get(hop.target()))
+                            .toArray(Hop[]::new))
+                    .toArray(Hop[][]::new));
+            homes = suitable.stream().toArray();
+        }
         draws = new int[ues];
+    }
+
+    /** The cells among which a UE can always make whichever handover of the mix it draws. There may be none. */
+    private BitSet suitable(int cells) {
+        BitSet suitable = new BitSet();
+        suitable.set(0, cells);
+        for (int before = -1; suitable.cardinality() != before; ) {
+            before = suitable.cardinality();
+            for (Move move : moves) {
+                Hop[][] ofMove = hops.get(move);
+                for (int cell = 0; ofMove != null && cell < cells; cell++) {
+                    if (Arrays.stream(ofMove[cell]).noneMatch(hop -> suitable.get(hop.target()))) {
+                        suitable.clear(cell);
+                    }
+                }
+            }
+        }
+        return suitable;
     }
 
     private static Hop[] hops(Move move, Cell from, List<Cell> cells) {
@@ -121,6 +149,24 @@ final class Walk implements Preparation.Placement {
             index++;
         }
         return moves[index];
+    }
+
+    /** Each move's part of the weights. */
+    Map<Move, Double> shares() {
+        Map<Move, Double> shares = new EnumMap<>(Move.class);
+        for (int i = 0; i < moves.length; i++) {
+            shares.put(
+                    moves[i],
+                    (double) (thresholds[i] - (i == 0 ? 0 : thresholds[i - 1]))
+                            / (double) thresholds[moves.length - 1]);
+        }
+        return shares;
+    }
+
+    /** Whether the move is a handover that the cell cannot make. */
+    boolean lacks(int cell, Move move) {
+        Hop[][] ofMove = hops.get(move);
+        return ofMove != null && ofMove[cell].length == 0;
     }
 
     /** A handover of this kind or, if the cell has none, of any. */

@@ -14,10 +14,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A value in a YAML file. It knows where it is, so that every complaint gives file, line and field. */
 public final class YamlValue {
     private static final Pattern PATH_PART = Pattern.compile("\\[([0-9]{1,9})]|[^.\\[]+");
+
+    private static final Pattern WHOLE_PATH = Pattern.compile("[\\w-]+(\\.[\\w-]+|\\[[0-9]{1,9}]){0,16}");
 
     private final String file;
     private final String path;
@@ -152,6 +155,71 @@ public final class YamlValue {
             found = part.group(1) == null ? found.field(part.group()) : found.item(Integer.parseInt(part.group(1)));
         }
         return found;
+    }
+
+    /**
+     * This value with another at a path such as {@code links[0].delay}. What the file lacks on the way is added, and an
+     * index may be that of a list's next item.
+     */
+    public YamlValue with(String relativePath, YamlValue value) {
+        if (!WHOLE_PATH.matcher(relativePath).matches()) {
+            throw new InputException("expected a path such as links[0].delay, found " + Names.quote(relativePath));
+        }
+        return new YamlValue(file, path, line, put(PATH_PART.matcher(relativePath), value.node));
+    }
+
+    private YamlNode put(Matcher rest, YamlNode value) {
+        if (!rest.find()) {
+            return value instanceof Scalar scalar ? new Scalar(line, scalar.text(), scalar.nothing()) : value;
+        }
+        if (rest.group(1) == null) {
+            String name = rest.group();
+            String key = entries().keySet().stream()
+                    .filter(written -> written.replace('-', '_').equals(name.replace('-', '_')))
+                    .findFirst()
+                    .orElse(name);
+            YamlValue child = field(key);
+            Map<String, YamlNode.Entry> entries =
+                    new LinkedHashMap<>(node instanceof Mapping mapping ? mapping.entries() : Map.of());
+            entries.put(key, new YamlNode.Entry(child.line, child.put(rest, value)));
+            return new Mapping(line, entries);
+        }
+        int index = Integer.parseInt(rest.group(1));
+        List<YamlNode> items =
+                new ArrayList<>(items().stream().map(item -> item.node).toList());
+        if (index > items.size()) {
+            throw error(
+                    "expected an index up to " + items.size() + ", which is how many the file lists; found " + index);
+        }
+        YamlNode changed = item(index).put(rest, value);
+        if (index == items.size()) {
+            items.add(changed);
+        } else {
+            items.set(index, changed);
+        }
+        return new Sequence(line, items);
+    }
+
+    /** This mapping without one of its entries. */
+    public YamlValue without(String key) {
+        if (!(node instanceof Mapping mapping)) {
+            return this;
+        }
+        Map<String, YamlNode.Entry> entries = new LinkedHashMap<>(mapping.entries());
+        entries.remove(key);
+        return new YamlValue(file, path, line, new Mapping(mapping.line(), entries));
+    }
+
+    /** The value on one line, in YAML's flow style but without quotes. */
+    public String flowText() {
+        if (isMapping()) {
+            return entries().entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue().flowText())
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return isList()
+                ? items().stream().map(YamlValue::flowText).collect(Collectors.joining(", ", "[", "]"))
+                : textOrEmpty();
     }
 
     private YamlValue field(String name) {

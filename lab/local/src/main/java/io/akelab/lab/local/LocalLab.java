@@ -110,6 +110,13 @@ public final class LocalLab implements AutoCloseable {
         control.lab().fleet.warmUp();
     }
 
+    /** Whether a {@link #warmUp} has yet to end. */
+    public boolean isWarmingUp() {
+        return CompletableFuture.supplyAsync(
+                        control.lab().fleet::isWarmingUp, control.lab().fleet.loop())
+                .join();
+    }
+
     /** Serves the console until the lab is closed, and gives its URL. */
     public String serveConsole(Address at) {
         ConsoleServer console = ConsoleServer.start(control, at.resolve());

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a lab, and in the same run what the machine could do at best.
@@ -35,35 +36,71 @@ import java.util.concurrent.CancellationException;
 public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration duration, boolean session) {
     private static final int CURVE_ROUNDS = 1_000;
 
+    /** Makes every round, however long that takes. */
     public BenchResult run(LabClient client, PrintWriter err) {
-        boolean processes = heaps(client).size() > 1;
-        err.println("Timing " + Table.number(rounds) + " handovers of each kind, one at a time");
-        MeasureResult latency = client.control()
-                .measure(MeasureRequest.newBuilder()
-                        .setWarmUp(warmUp)
-                        .setRounds(rounds)
-                        .setSession(session)
-                        .build());
-        err.println("Timing a bare relay of the same hops");
-        Map<RelayNode.Route, Relay.Timing> floor = floor(processes);
+        return run(client, err, null);
+    }
 
-        err.println("Xn handovers with " + Table.number(ues) + " UEs");
-        long heapBefore = liveHeap(client);
-        LoadReport handovers = load(client, "xn", err);
-        double heapPerUe = (double) (liveHeap(client) - heapBefore) / ues;
-        err.println("Registrations");
-        LoadReport registrations = load(client, "register", err);
+    /**
+     * If the thread is interrupted, this gives the figures so far, and it stays interrupted.
+     *
+     * @param timeLimit ends the handovers that are timed one at a time, even if rounds are left
+     */
+    public BenchResult run(LabClient client, PrintWriter err, @Nullable Duration timeLimit) {
+        boolean processes = heaps(client).size() > 1;
+        MeasureResult latency = MeasureResult.getDefaultInstance();
+        Map<RelayNode.Route, Relay.Timing> floor = Map.of();
+        LoadReport handovers = LoadReport.getDefaultInstance();
+        LoadReport registrations = LoadReport.getDefaultInstance();
+        double heapPerUe = Double.NaN;
+        double ceiling = Double.NaN;
+        try {
+            begin(
+                    err,
+                    "Timing " + (timeLimit == null ? "" : "up to ") + Table.number(rounds)
+                            + " handovers of each kind, one at a time");
+            MeasureRequest.Builder request = MeasureRequest.newBuilder()
+                    .setWarmUp(warmUp)
+                    .setRounds(rounds)
+                    .setSession(session);
+            if (timeLimit != null) {
+                request.setTimeLimit(Values.duration(timeLimit));
+            }
+            latency = MeasureRun.run(client, request.build(), err);
+
+            begin(err, "Timing a bare relay of the same hops");
+            floor = floor(processes);
+
+            begin(err, "Xn handovers with " + Table.number(ues) + " UEs");
+            long heapBefore = liveHeap(client);
+            handovers = load(client, "xn", err);
+            heapPerUe = (double) (liveHeap(client) - heapBefore) / ues;
+
+            begin(err, "Registrations");
+            registrations = load(client, "register", err);
+
+            begin(err, "Timing X25519");
+            ceiling = curveCeiling();
+        } catch (RuntimeException e) {
+            if (!Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+        }
         return new BenchResult(
-                this, Hardware.here(), processes, latency, floor, handovers, registrations, curveCeiling(), heapPerUe);
+                this, Hardware.here(), processes, latency, floor, handovers, registrations, ceiling, heapPerUe);
+    }
+
+    private static void begin(PrintWriter err, String part) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        err.println(part);
     }
 
     private Map<RelayNode.Route, Relay.Timing> floor(boolean processes) {
         Map<RelayNode.Route, Relay.Timing> floor = new EnumMap<>(RelayNode.Route.class);
         try (Relay relay = Relay.start(processes)) {
-            for (RelayNode.Route route : RelayNode.Route.values()) {
-                relay.time(route, Math.max(1, warmUp));
-                floor.put(route, relay.time(route, rounds));
-            }
+            floor.putAll(relay.timeInTurns(warmUp, rounds));
         } catch (IOException e) {
             throw new LabException("the relay failed: " + e.getMessage(), e);
         }
@@ -79,11 +116,7 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
                 .setWarmUp(Values.duration(duration.dividedBy(2)))
                 .setSession(session)
                 .build();
-        LoadReport report = LoadRun.run(client, request, err);
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
-        return report;
+        return LoadRun.run(client, request, err);
     }
 
     private static long liveHeap(LabClient client) {

@@ -32,7 +32,7 @@ public record Hardware(String cpu, int cores, long memoryBytes, String os, Strin
         }
     }
 
-    JsonObject json() {
+    public JsonObject json() {
         JsonObject json = new JsonObject();
         json.addProperty("cpu", cpu);
         json.addProperty("cores", cores);

@@ -5,7 +5,9 @@ import io.akelab.lab.local.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.HdrHistogram.Histogram;
 
@@ -13,6 +15,8 @@ import org.HdrHistogram.Histogram;
 public final class Relay implements AutoCloseable {
     /** Of one run of rounds. */
     public record Timing(double p50Micros, double p99Micros, double perSecond) {}
+
+    private static final int TURN = 250;
 
     private final RelayNode source = new RelayNode(List.of());
     private final List<Process> children = new ArrayList<>();
@@ -58,22 +62,50 @@ public final class Relay implements AutoCloseable {
 
     /** One round at a time. */
     public Timing time(RelayNode.Route route, int rounds) throws IOException {
-        Histogram nanos = new Histogram(3);
-        source.onFinished(nanos::recordValue);
-        long start = System.nanoTime();
-        for (int round = 0; round < rounds; round++) {
-            source.begin(route);
-            while (nanos.getTotalCount() == round) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("interrupted");
-                }
-                if (!source.turn()) {
-                    throw new LabException("a party of the relay ended early");
-                }
+        Rounds timed = new Rounds();
+        run(route, rounds, timed);
+        return timed.timing();
+    }
+
+    /** The routes take turns, as the lab's kinds do, so that none is timed while the compiler is busy with it. */
+    Map<RelayNode.Route, Timing> timeInTurns(int warmUp, int rounds) throws IOException {
+        inTurns(warmUp);
+        Map<RelayNode.Route, Timing> timings = new EnumMap<>(RelayNode.Route.class);
+        inTurns(rounds).forEach((route, timed) -> timings.put(route, timed.timing()));
+        return timings;
+    }
+
+    private Map<RelayNode.Route, Rounds> inTurns(int rounds) throws IOException {
+        Map<RelayNode.Route, Rounds> timed = new EnumMap<>(RelayNode.Route.class);
+        for (int made = 0; made < rounds; made += TURN) {
+            for (RelayNode.Route route : RelayNode.Route.values()) {
+                run(route, Math.min(TURN, rounds - made), timed.computeIfAbsent(route, first -> new Rounds()));
             }
         }
-        double seconds = (System.nanoTime() - start) / 1e9;
-        return new Timing(nanos.getValueAtPercentile(50) / 1e3, nanos.getValueAtPercentile(99) / 1e3, rounds / seconds);
+        return timed;
+    }
+
+    private void run(RelayNode.Route route, int rounds, Rounds timed) throws IOException {
+        long start = System.nanoTime();
+        for (int round = 0; round < rounds; round++) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
+            timed.nanos.recordValue(source.round(route));
+        }
+        timed.elapsedNanos += System.nanoTime() - start;
+    }
+
+    private static final class Rounds {
+        final Histogram nanos = new Histogram(3);
+        long elapsedNanos;
+
+        Timing timing() {
+            return new Timing(
+                    (double) nanos.getValueAtPercentile(50) / 1e3,
+                    (double) nanos.getValueAtPercentile(99) / 1e3,
+                    (double) nanos.getTotalCount() * 1e9 / (double) elapsedNanos);
+        }
     }
 
     @Override

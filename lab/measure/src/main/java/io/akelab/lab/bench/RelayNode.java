@@ -13,7 +13,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 
 /** One of the relay's four parties. It passes frames along a handover's route, with no parsing and no cryptography. */
 public final class RelayNode implements AutoCloseable {
@@ -46,7 +46,8 @@ public final class RelayNode implements AutoCloseable {
     private final Selector selector = Selector.open();
     private final ServerSocketChannel listener = ServerSocketChannel.open();
     private final Peer[] peers = new Peer[PARTIES];
-    private LongConsumer finished = nanos -> {};
+    private final Consumer<SelectionKey> reader = key -> read((Peer) key.attachment());
+    private long roundNanos;
     private boolean ended;
 
     /** Listens, and dials the parties before it, whose ports are given. */
@@ -90,13 +91,16 @@ public final class RelayNode implements AutoCloseable {
         }
     }
 
-    /** At the source: reports the nanoseconds of each round that comes back. */
-    void onFinished(LongConsumer listening) {
-        finished = listening;
-    }
-
-    void begin(Route route) {
+    /** At the source: sends one frame round, and gives the nanoseconds that it took. */
+    long round(Route route) throws IOException {
+        roundNanos = -1;
         forward(System.nanoTime(), route.ordinal(), 0);
+        while (roundNanos < 0) {
+            if (!turn() || Thread.currentThread().isInterrupted()) {
+                throw new IOException("a party of the relay ended early");
+            }
+        }
+        return roundNanos;
     }
 
     /** Sends what is queued, then waits for frames and queues them. False once a peer has gone. */
@@ -110,7 +114,7 @@ public final class RelayNode implements AutoCloseable {
                 peer.outbox().clear();
             }
         }
-        selector.select(key -> read((Peer) key.attachment()));
+        selector.select(reader);
         return !ended;
     }
 
@@ -134,7 +138,7 @@ public final class RelayNode implements AutoCloseable {
             int hop = inbox.getInt();
             inbox.position(inbox.position() + 2 * Long.BYTES);
             if (hop == HOLDERS[route].length - 1) {
-                finished.accept(System.nanoTime() - started);
+                roundNanos = System.nanoTime() - started;
             } else {
                 forward(started, route, hop);
             }

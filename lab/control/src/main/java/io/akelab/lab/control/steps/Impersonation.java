@@ -24,12 +24,13 @@ import io.akelab.proto.control.StepResult;
 import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.config.Values;
+import io.akelab.runtime.internal.Randomness;
 import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.Srb;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
@@ -47,6 +48,7 @@ public final class Impersonation {
     private final Directory directory;
     private final Sims sims;
     private final AuditSteps recordings;
+    private final RandomGenerator random;
 
     public Impersonation(
             Fleet fleet, EventHub hub, StepRunner runner, Directory directory, Sims sims, AuditSteps recordings) {
@@ -56,6 +58,7 @@ public final class Impersonation {
         this.directory = directory;
         this.sims = sims;
         this.recordings = recordings;
+        random = Randomness.of(fleet.topology(), Topology.CONTROL);
     }
 
     public CompletableFuture<StepResult> impersonate(ImpersonateRequest request) {
@@ -75,7 +78,7 @@ public final class Impersonation {
                                 .build())
                         .thenApply(parts -> Admin.Impersonate.newBuilder()
                                 .setCell(request.getCell())
-                                .setNonce(topology.variants().binding().first(ThreadLocalRandom.current()))
+                                .setNonce(topology.variants().binding().first(random))
                                 .setSuci(overheard(victim, parts))
                                 .setVictim(victim.supi())
                                 .build())
