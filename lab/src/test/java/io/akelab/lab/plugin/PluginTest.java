@@ -247,7 +247,8 @@ class PluginTest {
         run(
                         "{variants: {greetings: true}}",
                         "register: {ue: ue1, cell: gnb1}",
-                        "{handover: {ue: ue1, to: gnb4, route: hop}, expect: {kind: hop, cell: gnb4}}",
+                        // The one key is the plug-in's k_context, since its route fetches no NH.
+                        "{handover: {ue: ue1, to: gnb4, route: hop}, expect: {kind: hop, cell: gnb4, byte_split: {keys: 32}}}",
                         "{audit: {ue: ue1}, expect: {verdicts: [exposed, exposed]}}")
                 .succeeded();
     }

@@ -4,12 +4,16 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnknownFieldSet;
 import io.akelab.crypto.NasPdu;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.control.ByteSplit;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.spi.internal.Catalogue;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +51,30 @@ final class ByteSplitter {
     }
 
     private void add(Message message) {
+        addOfPlugins(message.getUnknownFields());
         message.getAllFields().forEach((field, values) -> {
             for (Object value : field.isRepeated() ? (List<?>) values : List.of(values)) {
                 if (value instanceof Message nested) {
                     add(nested);
                 } else {
                     add(field.getName(), value, size(field, value));
+                }
+            }
+        });
+    }
+
+    /** A plug-in's fields and messages are unknown to protobuf, but not to the catalogue. */
+    private void addOfPlugins(UnknownFieldSet fields) {
+        fields.asMap().forEach((number, field) -> {
+            for (ByteString octets : field.getLengthDelimitedList()) {
+                try {
+                    if (Catalogue.get().messageName(number) == null) {
+                        add(Objects.requireNonNullElse(Catalogue.get().fieldName(number), ""), octets, octets.size());
+                    } else {
+                        addOfPlugins(UnknownFieldSet.parseFrom(octets));
+                    }
+                } catch (InvalidProtocolBufferException malformed) {
+                    parameters += octets.size();
                 }
             }
         });
