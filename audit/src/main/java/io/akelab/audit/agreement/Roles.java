@@ -2,6 +2,7 @@ package io.akelab.audit.agreement;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Each node's role, and the keys that TS 33.501 6.2, TS 33.401 6.2 and TS 33.102 let that role hold. */
 final class Roles {
@@ -26,6 +27,9 @@ final class Roles {
             "enb", keys("k_enb nh"),
             "rnc", keys("ck_ik"));
 
+    private static final Set<String> STANDARD =
+            DERIVES.values().stream().flatMap(Set::stream).collect(Collectors.toUnmodifiableSet());
+
     private final Map<String, String> byNode;
 
     Roles(Map<String, String> byNode) {
@@ -47,7 +51,7 @@ final class Roles {
 
     /** The standards say nothing of who may hold a key that only a variant has. */
     static boolean isOfVariant(String key) {
-        return !key.equals("k") && DERIVES.values().stream().noneMatch(keys -> keys.contains(key));
+        return !key.equals("k") && !STANDARD.contains(key);
     }
 
     boolean mayDerive(String node, String key) {

@@ -172,8 +172,8 @@ public final class Bearers {
     }
 
     /**
-     * The UE has been handed over to this same cell. No path changes, so no UPF sends an end marker; and the UE's last uplink
-     * data came on the same link as its arrival.
+     * The UE is in this same cell again, under another context. No end marker from a UPF will reach this one, and the
+     * UE's last uplink data came on the same link as its arrival.
      */
     public void onBackInCell() {
         tunnels.forEach(Tunnel::endForwarding);

@@ -43,7 +43,9 @@ public final class Tunnel {
 
     void serve() {
         Tunnel displaced = ue.gnb.serving.put(session.getTeid(), this);
-        if (displaced != null && ue.gnb.cell.name().equals(displaced.target)) {
+        // Whatever the UPF still sends for the older context, its end marker included, now comes to this one.
+        if (displaced != null
+                && (displaced.equals(this) ? ue.gnb.cell.name().equals(target) : displaced.forwarding())) {
             displaced.ue.bearers.onBackInCell();
         }
     }

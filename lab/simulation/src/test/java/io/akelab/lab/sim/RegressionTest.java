@@ -20,6 +20,7 @@ import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.OpenSessionRequest;
 import io.akelab.proto.control.RegisterRequest;
+import io.akelab.proto.control.RegistrationType;
 import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.UeState;
@@ -192,6 +193,18 @@ class RegressionTest {
         lab.pass(40 * SECOND);
 
         assertThat(lab.node("gnb1").contexts()).isZero();
+    }
+
+    @Test
+    void aSourceDoesNotWaitForAnEndMarkerThatTheReturnedUesNewContextGets() {
+        connect();
+        arm("upf1", FaultAction.FAULT_ACTION_DELAY, "EndMarker", 50 * MILLI);
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2"), false));
+        run(operator.register(
+                ue, RegisterRequest.newBuilder().setCell("gnb1").setType(RegistrationType.REGISTRATION_TYPE_MOBILITY)));
+        lab.pass(100 * MILLI);
+
+        assertThat(lab.node("gnb1").contexts()).isOne();
     }
 
     private void connect() {
