@@ -28,6 +28,7 @@ import io.akelab.inspect.internal.report.Verdict;
 import io.akelab.wire.ngap.NgapType;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -227,6 +228,26 @@ class FollowingTest {
                 .mapToInt(pdu -> pdu.octets().length)
                 .sum();
         assertThat(report.costs()).contains(new Cost(Procedure.Kind.REGISTRATION, 1, 0, 8, bytes, 7000));
+    }
+
+    @Test
+    void theEarliestOfVeryManyUnidentifiedUesAreReportedAsOne() {
+        List<Pdu> pdus = LongStream.range(0, 50_010)
+                .mapToObj(id -> new Pdu(
+                        1,
+                        true,
+                        NgapType.INITIAL_CONTEXT_SETUP_RESPONSE
+                                .builder()
+                                .ids(id, id)
+                                .build()
+                                .encode()))
+                .toList();
+
+        Report report = inspect(CaptureFiles.pcap(pdus), new Keyring());
+
+        assertThat(report.ues().size()).isEqualTo(50_001);
+        assertThat(report.ues().get(0).messages).isEqualTo(10);
+        assertThat(report.notes()).singleElement().asString().contains("reported as one");
     }
 
     @Test

@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class UeDirectory {
     private static final int RECENT = 256;
 
+    /** Without keys, each new 5G-GUTI that is ciphered makes another UE. Beyond this many, the oldest are merged. */
+    private static final int MAX_STRANGERS = 50_000;
+
+    private final Set<Ue> strangers = new LinkedHashSet<>();
+    private @Nullable Ue several;
     private final Set<Ue> ues = new LinkedHashSet<>();
     private final Map<Supi, Ue> bySupi = new HashMap<>();
     private final Set<UeState> recent = new LinkedHashSet<>();
@@ -32,12 +37,20 @@ public final class UeDirectory {
     public UeState stranger(long frame) {
         Ue ue = new Ue(frame);
         ues.add(ue);
+        strangers.add(ue);
+        if (strangers.size() > MAX_STRANGERS) {
+            retire(strangers.iterator().next());
+        }
         return new UeState(ue);
     }
 
     /** Gives its SUPI to a UE that has none. */
     public void identify(UeState state, Supi supi) {
+        if (state.report().several) {
+            state.belongTo(stranger(state.report().firstFrame).ue());
+        }
         if (state.report().supi == null) {
+            strangers.remove(state.ue());
             state.report().supi = supi;
             Ue known = bySupi.putIfAbsent(supi, state.ue());
             if (known != null) {
@@ -52,7 +65,7 @@ public final class UeDirectory {
 
     /** Records that the UE of one state has proved to be that of another. */
     public void merge(UeState from, UeState into) {
-        if (from.report().supi == null) {
+        if (from.report().supi == null && !from.report().several) {
             merge(from.ue(), into.ue());
         }
     }
@@ -108,6 +121,17 @@ public final class UeDirectory {
         return NasCheck.afterLoss(key.frame, "An NH");
     }
 
+    /** One that has been authenticated stays a UE of its own. */
+    private void retire(Ue oldest) {
+        strangers.remove(oldest);
+        UeReport report = requireNonNull(oldest.report);
+        if (report.authentications.isEmpty()) {
+            report.several = true;
+            several = several == null ? oldest : several;
+            merge(oldest, several);
+        }
+    }
+
     private void merge(Ue from, Ue into) {
         if (from != into) {
             requireNonNull(into.report).absorb(requireNonNull(from.report));
@@ -117,6 +141,7 @@ public final class UeDirectory {
             from.report = null;
             from.mergedInto = into;
             ues.remove(from);
+            strangers.remove(from);
         }
     }
 }

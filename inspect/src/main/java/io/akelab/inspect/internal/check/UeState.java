@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a UE and the network share from one registration on: its challenge, NAS context and NH chain. */
 public final class UeState {
-    private final Ue ue;
+    private Ue ue;
     /** The credential that was found to fit a UE whose SUPI is not known. */
     @Nullable
     Credential credential;
@@ -36,12 +36,23 @@ public final class UeState {
     /** How many chunks the capture had lost when this UE's latest key crossed N2. */
     long lossesAtLastKey;
 
+    private long latestTmsi = -1;
+    private long earlierTmsi = -1;
+
     UeState(Ue ue) {
         this.ue = ue;
     }
 
     public UeReport report() {
         return requireNonNull(ue().report);
+    }
+
+    /** Notes a new 5G-S-TMSI, and returns the one before the last, which the UE can no longer use; or -1. */
+    public long retireTmsi(long assigned) {
+        long retired = earlierTmsi;
+        earlierTmsi = latestTmsi;
+        latestTmsi = assigned;
+        return retired;
     }
 
     /** Whether MACs and keys can be computed for it. */
@@ -67,6 +78,10 @@ public final class UeState {
 
     Ue ue() {
         return ue.root();
+    }
+
+    void belongTo(Ue other) {
+        ue = other;
     }
 
     void add(Finding finding) {

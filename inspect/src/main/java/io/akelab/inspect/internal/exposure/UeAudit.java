@@ -45,6 +45,9 @@ public final class UeAudit {
 
     public UeAudit(UeReport ue, Compromises compromises) {
         this.compromises = compromises;
+        if (ue.several) {
+            return;
+        }
         ue.keys.stream()
                 .filter(key -> intercepted(key) != null)
                 .forEach(key -> read.putIfAbsent(key.onWire, key.frame));

@@ -34,13 +34,13 @@ public final class Procedure {
     /** From its first message to its last. */
     public long micros;
 
-    public Procedure(Kind kind, long frame, long startNanos) {
+    Procedure(Kind kind, long frame, long startNanos) {
         this.kind = kind;
         this.frame = frame;
         this.startNanos = startNanos;
     }
 
-    public void add(long nanos, int octets) {
+    void add(long nanos, int octets) {
         messages++;
         bytes += octets;
         micros = Math.max(micros, (nanos - startNanos) / 1000);

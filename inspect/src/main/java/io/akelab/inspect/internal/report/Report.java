@@ -1,9 +1,6 @@
 package io.akelab.inspect.internal.report;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -11,7 +8,7 @@ import java.util.stream.Stream;
  *
  * @param notes what the capture lacks or what could not be read, in sentences
  * @param findings those that belong to no UE
- * @param setups the runs of NG Setup
+ * @param costs of the whole capture
  */
 public record Report(
         long frames,
@@ -21,7 +18,7 @@ public record Report(
         List<Link> links,
         List<UeReport> ues,
         List<Finding> findings,
-        List<Procedure> setups) {
+        List<Cost> costs) {
     /** Whether no check has failed. Some may not have been made; see {@link #checks}. */
     public boolean ok() {
         return ues.stream().allMatch(UeReport::ok)
@@ -44,16 +41,6 @@ public record Report(
     public List<Node> nodes() {
         return Stream.concat(links.stream().map(Link::gnb), links.stream().map(Link::amf))
                 .distinct()
-                .toList();
-    }
-
-    public List<Cost> costs() {
-        Map<Procedure.Kind, List<Procedure>> runs = new EnumMap<>(Procedure.Kind.class);
-        Stream.concat(setups.stream(), ues.stream().flatMap(ue -> ue.procedures.stream()))
-                .forEach(run -> runs.computeIfAbsent(run.kind, kind -> new ArrayList<>())
-                        .add(run));
-        return runs.entrySet().stream()
-                .map(each -> Cost.of(each.getKey(), each.getValue()))
                 .toList();
     }
 }

@@ -17,11 +17,15 @@ public final class UeReport {
     public final List<Authentication> authentications = new ArrayList<>(0);
     public final List<KeyOnN2> keys = new ArrayList<>(0);
     public final List<Finding> findings = new ArrayList<>(0);
+    /** Those that start in its ladder. */
     public final List<Procedure> procedures = new ArrayList<>(0);
     /** Its first messages; see {@link #messages}. */
     public final List<LadderRow> ladder = new ArrayList<>(0);
     /** How many NGAP messages it has, which in a large capture is more than the ladder keeps. */
     public long messages;
+
+    /** Whether it stands for many UEs, none of which is identified. */
+    public boolean several;
 
     public long nasProtected;
     public long nasVerified;

@@ -28,7 +28,7 @@ final class Identities {
     }
 
     /** Temporary identities that are remembered; the least recently used gives way. */
-    private static final int MAX_HOLDERS = 400_000;
+    private static final int MAX_HOLDERS = 200_000;
 
     private static final String FRESH_GUTI =
             "The AMF should give a new 5G-GUTI at each registration and after each paging (TS 33.501 6.12.3).";
@@ -87,6 +87,9 @@ final class Identities {
             old.state = state;
         } else {
             remember(sTmsi, state).assigned = frame;
+            holders.computeIfPresent(
+                    state.retireTmsi(sTmsi),
+                    (retired, holder) -> holder.state == state && retired != sTmsi ? null : holder);
         }
     }
 

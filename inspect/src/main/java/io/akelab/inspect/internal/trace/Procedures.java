@@ -1,6 +1,7 @@
 package io.akelab.inspect.internal.trace;
 
 import io.akelab.inspect.internal.capture.CapturedMessage;
+import io.akelab.inspect.internal.report.CostTable;
 import io.akelab.inspect.internal.report.Procedure;
 import io.akelab.inspect.internal.report.Procedure.Kind;
 import io.akelab.inspect.internal.report.Procedure.Outcome;
@@ -24,17 +25,26 @@ final class Procedures {
 
     private Procedures() {}
 
-    /** {@code nas} is the type of the message's NAS message, if it has one that could be read. */
-    static void account(Connection connection, CapturedMessage captured, NgapMessage message, @Nullable NasType nas) {
+    /**
+     * Returns the procedure that the message starts, or null.
+     *
+     * @param nas the type of its NAS message, if it has one that could be read
+     */
+    static @Nullable Procedure account(
+            CostTable costs,
+            Connection connection,
+            CapturedMessage captured,
+            NgapMessage message,
+            @Nullable NasType nas) {
         NgapType type = message.type();
         Lane lane = type == null ? null : lane(connection, type, nas);
         if (type == null || lane == null) {
-            return;
+            return null;
         }
         Procedure mobility = connection.procedures[Lane.MOBILITY.ordinal()];
         // A UE that switches off gets no Deregistration Accept, only the release.
         if (type == NgapType.UE_CONTEXT_RELEASE_COMMAND && mobility != null && mobility.kind == Kind.DEREGISTRATION) {
-            mobility.outcome = Outcome.SUCCESS;
+            costs.succeed(mobility);
         }
         Procedure current = connection.procedures[lane.ordinal()];
         boolean running = current != null && current.outcome == Outcome.UNFINISHED;
@@ -42,16 +52,18 @@ final class Procedures {
                 ? Kind.RELEASE
                 : started(type, nas, running);
         if (started != null) {
-            current = new Procedure(started, captured.frame(), captured.nanos());
+            current = costs.start(started, captured.frame(), captured.nanos());
             connection.procedures[lane.ordinal()] = current;
-            connection.state.report().procedures.add(current);
         } else if (current == null || !(running || trails(type, nas))) {
-            return;
+            return null;
         }
-        current.add(captured.nanos(), captured.octets().length);
-        if (current.outcome == Outcome.UNFINISHED || message.kind() == NgapType.Kind.UNSUCCESSFUL) {
-            current.outcome = outcome(current.kind, message, nas);
-        }
+        boolean decides = current.outcome == Outcome.UNFINISHED || message.kind() == NgapType.Kind.UNSUCCESSFUL;
+        costs.add(
+                current,
+                captured.nanos(),
+                captured.octets().length,
+                decides ? outcome(current.kind, message, nas) : current.outcome);
+        return started == null ? null : current;
     }
 
     /** The outcome of an elementary procedure after this message. */

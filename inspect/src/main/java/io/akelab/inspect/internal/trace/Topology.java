@@ -2,6 +2,7 @@ package io.akelab.inspect.internal.trace;
 
 import io.akelab.inspect.internal.capture.Association;
 import io.akelab.inspect.internal.capture.CapturedMessage;
+import io.akelab.inspect.internal.report.CostTable;
 import io.akelab.inspect.internal.report.Link;
 import io.akelab.inspect.internal.report.Node;
 import io.akelab.inspect.internal.report.Procedure;
@@ -10,7 +11,6 @@ import io.akelab.wire.ngap.NgapMessage;
 import io.akelab.wire.ngap.NgapType;
 import io.akelab.wire.ngap.NodeTypes;
 import io.akelab.wire.per.Struct;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -28,7 +28,6 @@ final class Topology {
     private final Map<String, Node> gnbs = new HashMap<>();
     private final Map<String, Node> amfs = new HashMap<>();
     private final Map<Link, Link> links = new LinkedHashMap<>();
-    final List<Procedure> setups = new ArrayList<>();
 
     /** The association's state, or null while no message has shown which end is the AMF. */
     @Nullable
@@ -64,14 +63,12 @@ final class Topology {
     }
 
     /** Takes a message of NG Setup. */
-    void setUp(N2 n2, CapturedMessage captured, NgapMessage message) {
+    void setUp(N2 n2, CostTable costs, CapturedMessage captured, NgapMessage message) {
         if (message.type() == NgapType.NG_SETUP_REQUEST) {
-            n2.setup = new Procedure(Procedure.Kind.NG_SETUP, captured.frame(), captured.nanos());
-            setups.add(n2.setup);
+            n2.setup = costs.start(Procedure.Kind.NG_SETUP, captured.frame(), captured.nanos());
         }
         if (n2.setup != null) {
-            n2.setup.add(captured.nanos(), captured.octets().length);
-            n2.setup.outcome = Procedures.outcome(message);
+            costs.add(n2.setup, captured.nanos(), captured.octets().length, Procedures.outcome(message));
         }
         if (message.type() == NgapType.NG_SETUP_REQUEST) {
             n2.link.gnb().callsItself(message.find(Ies.RAN_NODE_NAME));

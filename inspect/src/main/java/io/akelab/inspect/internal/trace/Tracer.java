@@ -11,8 +11,10 @@ import io.akelab.inspect.internal.check.UeDirectory;
 import io.akelab.inspect.internal.check.UeState;
 import io.akelab.inspect.internal.keyring.Keyring;
 import io.akelab.inspect.internal.report.Cause;
+import io.akelab.inspect.internal.report.CostTable;
 import io.akelab.inspect.internal.report.Finding;
 import io.akelab.inspect.internal.report.LadderRow;
+import io.akelab.inspect.internal.report.Procedure;
 import io.akelab.inspect.internal.report.Report;
 import io.akelab.inspect.internal.report.Side;
 import io.akelab.inspect.internal.report.UeReport;
@@ -43,6 +45,7 @@ public final class Tracer {
     private final CaptureSummary summary;
     private final @Nullable Predicate<UeReport> wanted;
     private final UeDirectory directory = new UeDirectory();
+    private final CostTable costs = new CostTable();
     private final Topology topology = new Topology();
     private final Connections connections = new Connections(directory);
     private final Identities identities;
@@ -86,6 +89,10 @@ public final class Tracer {
     public Report finish() {
         authentications.finish();
         List<UeReport> ues = directory.finish(summary::lostUnnoticedAt);
+        List<String> notes = summary.notes();
+        if (ues.stream().anyMatch(ue -> ue.several)) {
+            notes.add("The capture has so many UEs of unknown identity that the earlier ones are reported as one.");
+        }
         ues.forEach(UeReport::sort);
         ReuseCheck.run(ues);
         reportAbsentSupi(ues);
@@ -94,11 +101,11 @@ public final class Tracer {
                 summary.frames(),
                 summary.messages(),
                 summary.retransmitted(),
-                summary.notes(),
+                notes,
                 topology.links(),
                 wanted == null ? ues : ues.stream().filter(wanted).toList(),
                 findings,
-                topology.setups);
+                costs.costs());
     }
 
     private void take(CapturedMessage captured, NgapMessage message, N2 n2) {
@@ -107,7 +114,7 @@ public final class Tracer {
                 ? type.sender() == NgapType.Sender.RAN
                 : captured.side() != n2.amfSide;
         if (message.procedureCode() == NgapType.NG_SETUP_REQUEST.procedureCode()) {
-            topology.setUp(n2, captured, message);
+            topology.setUp(n2, costs, captured, message);
         }
         Connection connection = connections.of(n2, message, captured.frame());
         if (connection == null) {
@@ -121,6 +128,7 @@ public final class Tracer {
         } catch (WireException e) {
             connection.state.report().add(NasTrace.malformed(captured.frame(), e));
         }
+        Procedure started = null;
         boolean forLadder = wanted != null || rows < LADDER_ROWS;
         Observation seen = new Observation(
                 captured.frame(),
@@ -135,13 +143,16 @@ public final class Tracer {
             NasType nasType = takeNas(connection, seen, captured, message);
             keys.check(connection, seen, message);
             reportCause(connection, seen, message);
-            Procedures.account(connection, captured, message, nasType);
+            started = Procedures.account(costs, connection, captured, message, nasType);
         } catch (WireException e) {
             unreadable++;
             seen.say("malformed");
             connection.state.report().add(NasTrace.malformed(captured.frame(), e));
         }
-        addRow(connection.state.report(), captured, message, n2, uplink, seen.detail());
+        UeReport ue = connection.state.report();
+        if (addRow(ue, captured, message, n2, uplink, seen.detail()) && started != null) {
+            ue.procedures.add(started);
+        }
     }
 
     private @Nullable NasType takeNas(
@@ -202,7 +213,8 @@ public final class Tracer {
         return cause != null && cause.value() instanceof String name ? name : "";
     }
 
-    private void addRow(
+    /** Returns whether the ladder has kept the message. */
+    private boolean addRow(
             UeReport ue, CapturedMessage captured, NgapMessage message, N2 n2, boolean uplink, String detail) {
         ue.messages++;
         boolean counted = wanted == null || wanted.test(ue);
@@ -216,9 +228,13 @@ public final class Tracer {
                     captured.octets().length,
                     message.title(),
                     detail));
-        } else if (!counted && ue.supi != null) {
-            ue.ladder.clear();
+            return true;
         }
+        if (!counted && ue.supi != null) {
+            ue.ladder.clear();
+            ue.procedures.clear();
+        }
+        return false;
     }
 
     /** Says so if the SUPI that the user named is nowhere in the capture, but its keys fit another's. */

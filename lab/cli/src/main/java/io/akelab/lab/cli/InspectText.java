@@ -234,6 +234,9 @@ final class InspectText {
         if (ue.supi != null) {
             return ue.supi.toString();
         }
+        if (ue.several) {
+            return "Many UEs from frame " + ue.firstFrame + " on, whose identities the capture does not show";
+        }
         return "The UE from frame " + ue.firstFrame
                 + (ue.suci == null
                         ? ", whose identity the capture does not show"
