@@ -54,7 +54,7 @@ public final class UeSim implements NodeLogic {
         } else if (connection != null) {
             connection.ue.rrc.onFrame(connection, frame);
         } else if (frame.hasRnti() && !frame.hasOutOfSync()) {
-            radio.disown(
+            radio.answerStray(
                     frame.getRnti(),
                     Subject.of(simulator.node, () -> List.of(Aliases.radio(radio.cell, frame.getRnti()))));
         }

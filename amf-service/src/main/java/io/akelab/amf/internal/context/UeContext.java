@@ -178,7 +178,7 @@ public final class UeContext extends Subject implements Arbiter.Context {
                 procedure.onLost(lost, cause, reason);
             }
             if (serving && !removed) {
-                // The UE repeats its own requests on its next connection. OrderDispatcher are decided afresh.
+                // The UE repeats its own requests on its next connection. Orders are decided afresh.
                 arbiter.refuse(newcomer -> newcomer != Newcomer.ORDER, cause, reason);
                 goIdle();
             }

@@ -98,7 +98,8 @@ public final class InboundHandover extends AmfProcedure {
     public void onNotice(Core.HandoverNotice notice) {
         if (notice.hasStatus()) {
             target.relayStatus(notice.getStatus());
-        } else if (notice.hasCancel()) {
+        } else if (notice.hasCancel() && !ended()) {
+            // A cancellation that the UE has overtaken is void, and the context may be busy with something else.
             abort(
                     Ies.Cause.CAUSE_HANDOVER_CANCELLED,
                     id.amf + " cancelled the handover: " + Causes.words(notice.getCancel()));

@@ -9,6 +9,7 @@ import io.akelab.proto.Xn;
 import io.akelab.proto.control.Via;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Responder;
@@ -75,6 +76,11 @@ public final class XnHandoverSource extends HandoverSource {
                     Ies.Cause.CAUSE_PREPARATION_TIMEOUT,
                     target.name() + " did not answer the Handover Request in time");
         });
+    }
+
+    @Override
+    Stage preparing() {
+        return variants == null ? Stage.CELL_PREPARING_XN : Stage.CELL_PREPARING_VARIED_XN;
     }
 
     @Override

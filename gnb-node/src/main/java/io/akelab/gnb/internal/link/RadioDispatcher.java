@@ -7,6 +7,7 @@ import io.akelab.gnb.internal.connection.RadioLinkFailure;
 import io.akelab.gnb.internal.context.CellState;
 import io.akelab.gnb.internal.context.RadioConnection;
 import io.akelab.gnb.internal.context.UeContext;
+import io.akelab.gnb.internal.handover.HandoverSource;
 import io.akelab.gnb.internal.handover.RouteCheck;
 import io.akelab.gnb.internal.reestablishment.Reestablishment;
 import io.akelab.proto.Ies;
@@ -76,7 +77,7 @@ public final class RadioDispatcher {
             case SRB1 -> onSignalling(link, connection, frame.getSrb1().toByteArray());
             case DATA -> connection.ue.bearers.onUplink(connection, frame.getData());
             case END_MARKER -> connection.ue.bearers.onUplinkEnd();
-            case OUT_OF_SYNC -> onOutOfSync(connection.ue);
+            case OUT_OF_SYNC -> onOutOfSync(connection.ue, frame.getOutOfSync());
             default -> {}
         }
     }
@@ -101,8 +102,9 @@ public final class RadioDispatcher {
         }
     }
 
-    private static void onOutOfSync(UeContext ue) {
-        if (!hasLeft(ue)) {
+    /** A UE that drops its connection here has not followed a handover command, so nobody should wait for it. */
+    private static void onOutOfSync(UeContext ue, Rrc.OutOfSync notice) {
+        if (!hasLeft(ue) || (ue.procedure instanceof HandoverSource && !notice.getUnknownRnti())) {
             ue.requestRelease(Ies.Cause.CAUSE_RADIO_CONNECTION_LOST, "the UE has dropped the connection");
         }
     }

@@ -19,10 +19,7 @@ final class EventChecks implements Consumer<Event> {
     private boolean faultless = true;
     private boolean backhaulIntact = true;
 
-    /**
-     * A UE that a full cell or a congested core has turned away is in no cell, and no node can know that. So only a
-     * timer can end its paging, or the wait of a target that was prepared as it left.
-     */
+    /** A UE that a full cell or a congested core has turned away cannot answer its paging, or is not where it is paged. */
     private boolean turnedAway;
 
     /** The lab must not have started, and must give it events with keys. */
@@ -40,10 +37,6 @@ final class EventChecks implements Consumer<Event> {
     /** False if a fault has altered a message on a link with no integrity. */
     boolean backhaulIntact() {
         return backhaulIntact;
-    }
-
-    private static boolean waitsForTheUe(String expiry) {
-        return expiry.startsWith("paging ") || expiry.startsWith("handover_target waited in vain for RRC");
     }
 
     @Override
@@ -65,7 +58,7 @@ final class EventChecks implements Consumer<Event> {
                 note.getTopic().equals("access_refused") || note.getTopic().equals("congestion");
         if (faultless
                 && note.getTopic().equals(Procedure.TIMER_EXPIRED)
-                && !(turnedAway && waitsForTheUe(note.getText()))) {
+                && !(turnedAway && note.getText().startsWith("paging "))) {
             lab.fail(
                     "liveness",
                     "with no fault, at " + event.getNode() + " "

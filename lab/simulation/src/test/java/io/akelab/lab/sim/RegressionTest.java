@@ -19,6 +19,7 @@ import io.akelab.proto.control.InjectFaultRequest;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.OpenSessionRequest;
+import io.akelab.proto.control.ReauthenticateRequest;
 import io.akelab.proto.control.RegisterRequest;
 import io.akelab.proto.control.RegistrationType;
 import io.akelab.proto.control.SendDataRequest;
@@ -205,6 +206,49 @@ class RegressionTest {
         lab.pass(100 * MILLI);
 
         assertThat(lab.node("gnb1").contexts()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"VIA_XN", "VIA_N2"})
+    void aTargetDoesNotWaitForAUeThatDroppedItsConnectionAsItsCommandWasSent(Via via) {
+        spec.addCellsBuilder().setName("gnb3");
+        connect();
+        arm("gnb1", FaultAction.FAULT_ACTION_DELAY, "RRCReconfiguration", 20 * MILLI);
+        arm(operator.simulator, FaultAction.FAULT_ACTION_DROP, "RRCSetupRequest", 0);
+        Operator.Given handover =
+                operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2").setVia(via), false);
+        lab.pass(10 * MILLI);
+        operator.register(ue, RegisterRequest.newBuilder().setCell("gnb3"));
+        lab.pass(50 * MILLI);
+
+        assertThat(lab.node("gnb2").contexts()).isZero();
+        assertThat(handover.await().getCause()).isEqualTo("radio_connection_lost");
+    }
+
+    @Test
+    void aNasMessageDoesNotOvertakeTheOneInAHandoverCommand() {
+        spec.getVariantsBuilder().setTargetSecret(true);
+        connect();
+        arm("gnb2", FaultAction.FAULT_ACTION_DELAY, "HandoverRequestAcknowledge", 20 * MILLI);
+        Operator.Given handover =
+                operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2"), false);
+        lab.pass(5 * MILLI);
+        run(operator.toAmf(ue, Order.newBuilder().setReauthenticate(ReauthenticateRequest.getDefaultInstance())));
+
+        run(handover);
+    }
+
+    @Test
+    void aCancellationThatTheUeHasOvertakenLeavesItAtTheTarget() {
+        connect();
+        arm("amf2", FaultAction.FAULT_ACTION_DELAY, "NotifyRelocationRequest", 200 * MILLI);
+        operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb4"), false);
+        lab.pass(20 * MILLI);
+        run(operator.give("gnb1", Order.newBuilder().setCut("amf1")));
+        run(operator.give("amf1", Order.newBuilder().setCut("gnb1")));
+        lab.pass(SECOND);
+
+        assertThat(lab.node("gnb4").contexts()).isOne();
     }
 
     private void connect() {

@@ -25,6 +25,7 @@ public final class Collisions {
             awaiting_ue           wait          wait            wait
             intra_handover        wait          wait            refuse
             preparing_xn          carry         wait            refuse
+            preparing_varied_xn   wait          wait            refuse
             preparing_n2          carry         redirect        refuse
             preparing_relocation  carry         yield           refuse
             ue_left               redirect      redirect        refuse
@@ -41,12 +42,12 @@ public final class Collisions {
             switching_path  wait   wait     wait               wait                 carry        wait     wait            abort
             handover        wait   wait     refuse             refuse               abort        abort    wait            abort
 
-            ue             order  registration_order  area_update  release  resumption
-            connecting     wait   refuse              abort        abort    wait
-            updating_area  wait   wait                abort        abort    wait
-            requesting     wait   wait                yield        yield    wait
-            between_cells  wait   wait                carry        abort    wait
-            recovering     carry  carry               carry        abort    wait
+            ue             order  release  registration_order  area_update  resumption
+            connecting     wait   abort    refuse              abort        wait
+            updating_area  wait   abort    wait                abort        wait
+            requesting     wait   yield    wait                yield        wait
+            between_cells  wait   abort    wait                carry        wait
+            recovering     carry  abort    carry               carry        wait
             """;
 
     private static final Map<Stage, Map<Newcomer, Resolution>> RULES = read();
@@ -70,7 +71,8 @@ public final class Collisions {
         Set<Ies.Cause> causes = EnumSet.of(
                 Ies.Cause.CAUSE_OTHER_PROCEDURE,
                 Ies.Cause.CAUSE_HANDOVER_TRIGGERED,
-                Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, Ies.Cause.CAUSE_NORMAL_RELEASE);
+                Ies.Cause.CAUSE_PATH_SWITCH_FAILURE,
+                Ies.Cause.CAUSE_NORMAL_RELEASE);
         Stream.of(Newcomer.values()).map(Newcomer::cause).forEach(causes::add);
         return causes;
     }

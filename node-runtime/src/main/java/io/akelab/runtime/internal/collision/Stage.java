@@ -9,6 +9,8 @@ public enum Stage {
     /** The same, for an intra-cell handover that a user has ordered. */
     CELL_INTRA_HANDOVER,
     CELL_PREPARING_XN,
+    /** A variant may put a NAS message into the command, and a later one must not overtake it. */
+    CELL_PREPARING_VARIED_XN,
     /** The cell has asked its core for a handover to a cell of the same core. */
     CELL_PREPARING_N2,
     CELL_PREPARING_RELOCATION,

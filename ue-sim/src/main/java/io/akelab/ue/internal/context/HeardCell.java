@@ -59,6 +59,15 @@ public final class HeardCell {
         }
     }
 
+    /** Answers a frame that is for no UE. */
+    public void answerStray(int rnti, Subject about) {
+        send(
+                Rrc.Frame.newBuilder()
+                        .setRnti(rnti)
+                        .setOutOfSync(Rrc.OutOfSync.newBuilder().setUnknownRnti(true)),
+                about);
+    }
+
     /** Lets the cell notice that no UE listens under this identity. */
     public void disown(int rnti, Subject about) {
         send(Rrc.Frame.newBuilder().setRnti(rnti).setOutOfSync(Rrc.OutOfSync.getDefaultInstance()), about);
