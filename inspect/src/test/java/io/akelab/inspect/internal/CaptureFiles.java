@@ -103,7 +103,7 @@ final class CaptureFiles {
                 .order(body.order())
                 .putInt(type)
                 .putInt(length)
-                .put(body.array())
+                .put(body.duplicate().clear())
                 .putInt(length)
                 .array();
     }

@@ -13,7 +13,6 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** One of the relay's four parties. It passes frames along a handover's route, with no parsing and no cryptography. */
 public final class RelayNode implements AutoCloseable {
@@ -46,7 +45,6 @@ public final class RelayNode implements AutoCloseable {
     private final Selector selector = Selector.open();
     private final ServerSocketChannel listener = ServerSocketChannel.open();
     private final Peer[] peers = new Peer[PARTIES];
-    private final Consumer<SelectionKey> reader = key -> read((Peer) key.attachment());
     private long roundNanos;
     private boolean ended;
 
@@ -114,7 +112,7 @@ public final class RelayNode implements AutoCloseable {
                 peer.outbox().clear();
             }
         }
-        selector.select(reader);
+        selector.select(key -> read((Peer) key.attachment()));
         return !ended;
     }
 

@@ -10,6 +10,11 @@ public final class Table extends Columns {
     }
 
     /** With a comma between thousands, whatever the locale. */
+    public static String number(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    /** The same, rounded to a whole number. */
     public static String number(double value) {
         return String.format(Locale.ROOT, "%,.0f", value);
     }
