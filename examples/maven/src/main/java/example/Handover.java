@@ -14,11 +14,14 @@ public final class Handover {
 
     public static void main(String[] arguments) {
         String address = arguments.length > 0 ? arguments[0] : "127.0.0.1:7700";
-        ManagedChannel channel = Grpc.newChannelBuilder(address, InsecureChannelCredentials.create()).build();
+        ManagedChannel channel = Grpc.newChannelBuilder(address, InsecureChannelCredentials.create())
+                .build();
         try {
             ControlGrpc.ControlBlockingStub lab = ControlGrpc.newBlockingStub(channel);
-            check(lab.register(RegisterRequest.newBuilder().setUe("ue1").setCell("gnb1").build()));
-            StepResult result = check(lab.handover(HandoverRequest.newBuilder().setUe("ue1").setTo("gnb2").build()));
+            check(lab.register(
+                    RegisterRequest.newBuilder().setUe("ue1").setCell("gnb1").build()));
+            StepResult result = check(lab.handover(
+                    HandoverRequest.newBuilder().setUe("ue1").setTo("gnb2").build()));
             System.out.printf("%s: %d bytes, %d us%n", result.getKind(), result.getBytes(), result.getMicros());
         } finally {
             channel.shutdownNow();

@@ -46,14 +46,18 @@ public final class XnExtraInput implements Variant {
             @Override
             public boolean onReceive(@Nullable CellUe ue, String from, Message message) {
                 Value publicKey = PUBLIC_KEY.get(message);
-                if (ue != null && publicKey != null) { ue.keep(publicKey); }
+                if (ue != null && publicKey != null) {
+                    ue.keep(publicKey);
+                }
                 return false;
             }
 
             @Override
             public void onDeparture(Departure departure) {
                 Value publicKey = departure.ue().kept(Value.class);
-                if (publicKey != null) { PUBLIC_KEY.set(departure.request(), publicKey); }
+                if (publicKey != null) {
+                    PUBLIC_KEY.set(departure.request(), publicKey);
+                }
             }
 
             @Override
@@ -67,7 +71,11 @@ public final class XnExtraInput implements Variant {
                     EphemeralKey own = new EphemeralKey(cell);
                     PUBLIC_KEY.set(arrival.command(), own.publicKey());
                     Value secret = own.agree(uePublicKey);
-                    if (secret == null) { arrival.refuse(Ies.Cause.CAUSE_SECURITY_FAILURE); } else { arrival.replaceKey(WITH_ECDH.derive(arrival.ue(), arrival.key(), secret)); }
+                    if (secret == null) {
+                        arrival.refuse(Ies.Cause.CAUSE_SECURITY_FAILURE);
+                    } else {
+                        arrival.replaceKey(WITH_ECDH.derive(arrival.ue(), arrival.key(), secret));
+                    }
                 }
             }
         };
@@ -80,7 +88,9 @@ public final class XnExtraInput implements Variant {
             /** Each time that the UE confirms its keys or bearers, it gives its cell a new public key. */
             @Override
             public void onSend(Message.Builder message) {
-                if (withEcdh && message instanceof Rrc.Message.Builder rrc && (rrc.hasSecurityModeComplete() || rrc.hasReconfigurationComplete())) {
+                if (withEcdh
+                        && message instanceof Rrc.Message.Builder rrc
+                        && (rrc.hasSecurityModeComplete() || rrc.hasReconfigurationComplete())) {
                     EphemeralKey own = new EphemeralKey(ue.node());
                     ue.keep(own);
                     PUBLIC_KEY.set(rrc, own.publicKey());
@@ -93,8 +103,11 @@ public final class XnExtraInput implements Variant {
                 Value publicKey = PUBLIC_KEY.get(handover.command());
                 EphemeralKey own = ue.kept(EphemeralKey.class);
                 Value secret = own == null || publicKey == null ? null : own.agree(publicKey);
-                if (nonce != null) { handover.replaceKey(WITH_NONCE.derive(ue, handover.key(), nonce));
-                } else if (secret != null) { handover.replaceKey(WITH_ECDH.derive(ue, handover.key(), secret)); }
+                if (nonce != null) {
+                    handover.replaceKey(WITH_NONCE.derive(ue, handover.key(), nonce));
+                } else if (secret != null) {
+                    handover.replaceKey(WITH_ECDH.derive(ue, handover.key(), secret));
+                }
             }
         };
     }

@@ -1,19 +1,18 @@
 package io.akelab.lab.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-
 import static io.akelab.lab.cli.Recomputed.kdf;
 import static io.akelab.lab.cli.Recomputed.number;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each party's keys, at each hop between the systems, are the ones that the standard's formulas give. */
 class GrandTourTest {
@@ -22,15 +21,18 @@ class GrandTourTest {
 
     @Test
     void theNativeKAmfReturns() {
-List<JsonObject> steps = steps("grand-tour");
-byte[] kAmf = HEX.parseHex(key(steps.get(0), "core", "k_amf"));
-assertThat(List.of(key(steps.get(7), "ue", "k_amf"), key(steps.get(7), "core", "k_amf"))).containsOnly(HEX.formatHex(kAmf));
-}
+        List<JsonObject> steps = steps("grand-tour");
+        byte[] kAmf = HEX.parseHex(key(steps.get(0), "core", "k_amf"));
+        assertThat(List.of(key(steps.get(7), "ue", "k_amf"), key(steps.get(7), "core", "k_amf")))
+                .containsOnly(HEX.formatHex(kAmf));
+    }
 
-@Test
-void from5gTo4gTo3gAndBack(@TempDir Path folder) throws IOException {
-String tour = Files.readString(Cli.ROOT.resolve("scenarios/interworking/grand-tour.yaml"));
-List<JsonObject> steps = steps(Files.writeString(folder.resolve("mapped.yaml"), tour.replace("lab:\n", "lab:\n  policy: {keep_mapped_context: true}\n")));
+    @Test
+    void from5gTo4gTo3gAndBack(@TempDir Path folder) throws IOException {
+        String tour = Files.readString(Cli.ROOT.resolve("scenarios/interworking/grand-tour.yaml"));
+        List<JsonObject> steps = steps(Files.writeString(
+                folder.resolve("mapped.yaml"),
+                tour.replace("lab:\n", "lab:\n  policy: {keep_mapped_context: true}\n")));
         byte[] kAmf = HEX.parseHex(key(steps.get(0), "core", "k_amf"));
 
         JsonObject toLte = steps.get(3);
@@ -88,9 +90,12 @@ List<JsonObject> steps = steps(Files.writeString(folder.resolve("mapped.yaml"), 
         assertThat(key(steps.get(steps.size() - 1), "core", "k_asme")).isEqualTo(subscribers);
     }
 
-    private static List<JsonObject> steps(String scenario) { return steps(Cli.ROOT.resolve("scenarios/interworking/" + scenario + ".yaml")); }
+    private static List<JsonObject> steps(String scenario) {
+        return steps(Cli.ROOT.resolve("scenarios/interworking/" + scenario + ".yaml"));
+    }
 
-private static List<JsonObject> steps(Path file) { return Cli.run("run", file, "--json", "--show-keys")
+    private static List<JsonObject> steps(Path file) {
+        return Cli.run("run", file, "--json", "--show-keys")
                 .succeeded()
                 .json()
                 .getAsJsonArray("steps")

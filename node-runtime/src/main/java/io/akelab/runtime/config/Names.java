@@ -1,12 +1,11 @@
 package io.akelab.runtime.config;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import io.akelab.spi.internal.Catalogue;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Names that users choose: their form, and help when one is misspelt. */
@@ -20,7 +19,7 @@ public final class Names {
 
     private static final Map<Enum<?>, String> SPELLINGS = new ConcurrentHashMap<>();
 
-private Names() {}
+    private Names() {}
 
     static String checkNode(String path, String name) {
         if (!NODE.matcher(name).matches()) {
@@ -85,9 +84,11 @@ private Names() {}
     }
 
     /** An enum constant as files and results spell it: {@code VIA_XN} of {@code Via} is {@code xn}. */
-    public static String of(Enum<?> constant) { return SPELLINGS.computeIfAbsent(constant, Names::spell); }
+    public static String of(Enum<?> constant) {
+        return SPELLINGS.computeIfAbsent(constant, Names::spell);
+    }
 
-private static String spell(Enum<?> constant) {
+    private static String spell(Enum<?> constant) {
         String prefix = constant.getDeclaringClass()
                         .getSimpleName()
                         .replaceAll("(?<=[a-z])(?=[A-Z])", "_")
