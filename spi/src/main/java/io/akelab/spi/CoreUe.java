@@ -17,6 +17,6 @@ public interface CoreUe extends Ue {
     /** Protects a NAS message that is to ride in another. It uses a COUNT up. */
     ProtectedNas protect(Nas.Message.Builder message);
 
-    /** Sends a connected UE a NAS message. */
+    /** Sends a connected UE a NAS message, after any session message that is on its way. */
     void send(Nas.Message.Builder message);
 }

@@ -190,6 +190,16 @@ class PluginTest {
     }
 
     @Test
+    void itsNasMessageDoesNotOvertakeASessionMessageThatTheCellHoldsBack() throws IOException {
+        Cli run = run(
+                "{variants: {greetings: true}, links: [{kind: n2, delay: 30ms}, {kind: xn, delay: 50ms},"
+                        + " {kind: radio, delay: 40ms}]}",
+                "register: {ue: ue1, cell: gnb1}",
+                "parallel: [{handover: {ue: ue1, to: gnb2}}, {open_session: {ue: ue1}}]");
+        assertThat(run.succeeded().out()).contains("HelloCell").doesNotContain("discarded a NAS message");
+    }
+
+    @Test
     void itsMessagesShowByNameAndCanBeDisturbedByName() throws IOException {
         Cli run = run(
                 "{variants: {greetings: true}}",

@@ -1,6 +1,7 @@
 package io.akelab.amf.internal.context;
 
 import io.akelab.proto.Nas;
+import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.internal.variant.UeServices;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.spi.CoreUe;
@@ -35,7 +36,10 @@ public final class UeView extends UeServices implements CoreUe {
 
     @Override
     public void send(Nas.Message.Builder message) {
-        if (secured()) {
+        if (ue.stage() == Stage.CORE_SESSION) {
+            // The cell may be holding a session message back, which the UE would discard if this one overtook it.
+            ue.whenFree(() -> send(message));
+        } else if (secured()) {
             ue.sendNas(message);
         }
     }
