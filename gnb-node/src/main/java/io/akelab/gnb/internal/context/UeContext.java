@@ -87,6 +87,10 @@ public final class UeContext extends Subject implements Arbiter.Context {
         return released;
     }
 
+    public boolean goesBy(int id) {
+        return hasAmfUeId && amfUeId == id;
+    }
+
     public int amfUeId() {
         return amfUeId;
     }

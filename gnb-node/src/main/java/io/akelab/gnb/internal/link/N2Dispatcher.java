@@ -71,9 +71,10 @@ public final class N2Dispatcher {
 
     private @Nullable UeContext find(N2.Pdu pdu) {
         if (!pdu.hasRanUeId()) {
-            // The AMF gives up a handover before the acknowledgement has told it this gNB's id.
+            // The AMF gives up a handover before the acknowledgement has told it this gNB's id. The UE may have
+            // arrived all the same, by a re-establishment.
             return gnb.ues().stream()
-                    .filter(ue -> ue.procedure instanceof N2HandoverTarget && ue.amfUeId() == pdu.getAmfUeId())
+                    .filter(ue -> ue.goesBy(pdu.getAmfUeId()))
                     .findFirst()
                     .orElse(null);
         }

@@ -251,6 +251,22 @@ class RegressionTest {
         assertThat(lab.node("gnb4").contexts()).isOne();
     }
 
+    @Test
+    void aTargetReleasesAUeThatReestablishedThereAfterTheCoreGaveTheHandoverUp() {
+        spec.getPolicyBuilder().setPrepareReestablishment(true);
+        connect();
+        arm("gnb2", FaultAction.FAULT_ACTION_DROP, "HandoverRequestAcknowledge", 0);
+        arm("amf1", FaultAction.FAULT_ACTION_DELAY, "UEContextReleaseCommand", 20 * MILLI);
+        operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2").setVia(Via.VIA_N2), false);
+        lab.pass(5 * MILLI);
+        run(operator.give("gnb1", Order.newBuilder().setStop(Operator.PLAIN)));
+        lab.pass(SECOND);
+
+        Admin.Context atCore = operator.inspect("amf1", about(ue), false);
+        assertThat(atCore.getState()).isEqualTo(UeState.UE_STATE_CONNECTED);
+        assertThat(atCore.getCell()).isEqualTo("gnb2");
+    }
+
     private void connect() {
         spec.addCellsBuilder().setName("gnb1").addXn("gnb2");
         spec.addCellsBuilder().setName("gnb2");
