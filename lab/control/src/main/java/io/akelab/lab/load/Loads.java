@@ -32,6 +32,9 @@ public final class Loads {
     private final Handovers handovers;
     private @Nullable Job running;
 
+    /** A cancelled job's last procedures still move its UEs, so the next job waits for them. */
+    private CompletableFuture<Boolean> lastEnded = CompletableFuture.completedFuture(true);
+
     public Loads(Fleet fleet, EventHub events, Sims sims, UeSteps steps, Handovers handovers) {
         this.fleet = fleet;
         this.events = events;
@@ -117,7 +120,9 @@ public final class Loads {
             }
             running = this;
             events.setLoaded(true);
-            CompletableFuture<T> ended = Loop.attempt(work).whenComplete((result, failure) -> leave());
+            CompletableFuture<T> ended =
+                    lastEnded.thenCompose(free -> Loop.attempt(work)).whenComplete((result, failure) -> leave());
+            lastEnded = ended.handle((result, failure) -> true);
             fleet.pauseWarmUp(ended);
             return ended;
         }
