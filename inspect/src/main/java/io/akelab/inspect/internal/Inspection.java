@@ -4,6 +4,7 @@ import io.akelab.inspect.internal.capture.CaptureException;
 import io.akelab.inspect.internal.capture.CaptureSummary;
 import io.akelab.inspect.internal.capture.DecipheredCopy;
 import io.akelab.inspect.internal.capture.NgapCapture;
+import io.akelab.inspect.internal.capture.ReadAhead;
 import io.akelab.inspect.internal.keyring.Keyring;
 import io.akelab.inspect.internal.report.Report;
 import io.akelab.inspect.internal.report.UeReport;
@@ -28,7 +29,12 @@ public final class Inspection {
             throws IOException {
         CaptureSummary summary = new CaptureSummary();
         Tracer tracer = new Tracer(keyring, summary, copy, wanted);
-        NgapCapture.read(capture, summary, copy, tracer::take);
+        if (copy == null) {
+            ReadAhead.read(capture, summary, tracer::take);
+        } else {
+            // The copy is patched in the reader's buffer, so the two have to keep in step.
+            NgapCapture.read(capture, summary, copy, tracer::take);
+        }
         return tracer.finish();
     }
 }

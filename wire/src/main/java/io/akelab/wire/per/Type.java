@@ -28,14 +28,18 @@ public abstract class Type<T> {
 
     /** Reads a value, and ignores any octets after it. Throws a {@link WireException} if it is malformed. */
     public final T decode(byte[] octets) {
-        return decodeStart(octets).value();
+        return readWhole(new PerReader(octets));
     }
 
     /** The same, with the octets that follow the value. */
     public final Decoded<T> decodeStart(byte[] octets) {
+        PerReader in = new PerReader(octets);
+        return new Decoded<>(readWhole(in), in.rest());
+    }
+
+    private T readWhole(PerReader in) {
         try {
-            PerReader in = new PerReader(octets);
-            return new Decoded<>(read(in), in.rest());
+            return read(in);
         } catch (WireException e) {
             throw new WireException(name + " is malformed: " + e.getMessage());
         }

@@ -1,6 +1,9 @@
 package io.akelab.inspect.internal.capture;
 
+import io.akelab.wire.WireException;
+import io.akelab.wire.ngap.NgapMessage;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One NGAP PDU of a capture. */
 public final class CapturedMessage {
@@ -9,17 +12,23 @@ public final class CapturedMessage {
     private final Association association;
     private final int side;
     private final byte[] octets;
+    private final boolean first;
+    private final long losses;
+    private @Nullable NgapMessage decoded;
     // These two say where the PDU and its chunks stand in the file. Their content lasts only while the listener runs.
     final Slice place;
     final List<MessageReassembly.Fragment> chunks;
 
     CapturedMessage(
+            CaptureSummary soFar,
             long frame,
             long nanos,
             Association association,
             int side,
             Slice place,
             List<MessageReassembly.Fragment> chunks) {
+        this.first = soFar.messages() == 1;
+        this.losses = soFar.losses();
         this.frame = frame;
         this.nanos = nanos;
         this.association = association;
@@ -45,6 +54,29 @@ public final class CapturedMessage {
     /** The side of the association that sent it; always 0 in bare NGAP. */
     public int side() {
         return side;
+    }
+
+    public boolean isFirst() {
+        return first;
+    }
+
+    /** {@link CaptureSummary#losses} as it stood at this message. */
+    public long losses() {
+        return losses;
+    }
+
+    /** Throws a {@link WireException} if the PDU is malformed. */
+    public NgapMessage decode() {
+        return decoded != null ? decoded : NgapMessage.decode(octets);
+    }
+
+    /** Does the work of {@link #decode} now. A fault is left for that to report. */
+    void decodeAhead() {
+        try {
+            decoded = NgapMessage.decode(octets);
+        } catch (WireException malformed) {
+            decoded = null;
+        }
     }
 
     /** The PDU, which the caller must not change. */

@@ -127,6 +127,6 @@ final class SctpReader {
 
     private void deliver(Association association, int side, Slice pdu, List<MessageReassembly.Fragment> chunks) {
         summary.messages++;
-        listener.accept(new CapturedMessage(frame, nanos, association, side, pdu, chunks));
+        listener.accept(new CapturedMessage(summary, frame, nanos, association, side, pdu, chunks));
     }
 }

@@ -73,9 +73,9 @@ public final class Tracer {
     }
 
     public void take(CapturedMessage captured) {
-        firstNanos = summary.messages() == 1 ? captured.nanos() : firstNanos;
+        firstNanos = captured.isFirst() ? captured.nanos() : firstNanos;
         try {
-            NgapMessage message = NgapMessage.decode(captured.octets());
+            NgapMessage message = captured.decode();
             N2 n2 = topology.of(captured, message);
             if (n2 != null) {
                 take(captured, message, n2);
@@ -136,7 +136,7 @@ public final class Tracer {
                 uplink,
                 connection.non3gpp,
                 connection.networks,
-                summary.losses() + unreadable,
+                captured.losses() + unreadable,
                 forLadder);
         try {
             keys.move(connection, message);
