@@ -71,6 +71,18 @@ class FileFormsTest {
         forms.put("Linux cooked 1", overIp(113, ip -> behind("0000 0001 0006 0200000000010000 0800", ip)));
         forms.put("Linux cooked 2", overIp(276, ip -> behind("0800 0000 00000001 0001 00 06 0200000000010000", ip)));
         forms.put("raw IP", overIp(101, ip -> ip));
+        forms.put("two MPLS labels", overIp(1, ip -> behind(MACS + "8847 00010040 00020140", ip)));
+        forms.put("IP in IP", overIp(101, ip -> Packets.ipv4(PDUS.get(0), 4, ip)));
+        forms.put("GRE with a key", overIp(101, ip -> Packets.ipv4(PDUS.get(0), 47, behind("2000 0800 00000009", ip))));
+        forms.put(
+                "Geneve with an option",
+                overIp(
+                        101,
+                        ip -> Packets.ipv4(
+                                PDUS.get(0),
+                                Packets.UDP,
+                                Packets.udp(6081, behind("0100 6558 00000100 01020300", Packets.ethernet(ip))))));
+        forms.put("I-DATA", overSctp((pdu, sctp) -> List.of(Packets.ipv4(pdu, Packets.SCTP, interleaved(sctp)))));
         forms.put("BSD loopback", overIp(0, ip -> behind("02000000", ip)));
         forms.put(
                 "VXLAN",
@@ -129,6 +141,18 @@ class FileFormsTest {
                                 .map(pdu -> behind("000c0004 6e676170 00000000", pdu.octets()))
                                 .toList()));
         return forms.entrySet().stream().map(form -> new Object[] {form.getKey(), form.getValue()});
+    }
+
+    /** Turns a packet's one DATA chunk into I-DATA, which has a message identifier before the PPID (RFC 8260 2.1). */
+    private static byte[] interleaved(byte[] sctp) {
+        return ByteBuffer.allocate(sctp.length + 4)
+                .put(sctp, 0, 22)
+                .putShort((short) 0)
+                .put(sctp, 16, 4)
+                .put(sctp, 24, sctp.length - 24)
+                .put(12, (byte) 64)
+                .putShort(14, (short) (ByteBuffer.wrap(sctp).getShort(14) + 4))
+                .array();
     }
 
     @ParameterizedTest(name = "{0}")

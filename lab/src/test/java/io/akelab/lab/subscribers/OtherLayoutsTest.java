@@ -46,6 +46,7 @@ class OtherLayoutsTest {
             free5GC § 2 § 00000000002a § {"ueId": "imsi-$I", "encPermanentKey": "$K", "encOpcKey": "$C", "sequenceNumber": {"sqn": "00000000002a"}}~{"ueId": "imsi-$J", "encPermanentKey": "$K", "encOpcKey": "$C"}
             OAI SQL § 2 § 00000000002a § -- it's a dump~INSERT INTO `AuthenticationSubscription` (`ueid`, `encPermanentKey`, `sequenceNumber`, `encOpcKey`, `supi`) VALUES~('$I', '$K', '{\\"sqn\\": \\"00000000002a\\"}', '$C', NULL),~/* ('001080000000077', '$K', '', '$C', NULL), */~('$J', '$K', NULL, '$C', '$I');
             OAI SQL § 1 § 00000000002a § CREATE TABLE `users` (~`imsi` varchar(15) COMMENT 'a, b', `state` enum('A','B'), `key` varbinary(16), `sqn` bigint(20), `OPc` varbinary(16), PRIMARY KEY (`imsi`));~INSERT INTO `users` VALUES ('$I','A',0x$K,00000000000000000042,UNHEX('$C'));
+            OAI SQL § 1 § 00000000002a § INSERT INTO users (imsi, `key`, sqn, OPc) VALUES ('$I',0x$K,0x00000000002a,0x$C);
             OAI UE § 2 § § uicc0 = {~  imsi = "$I"; # first~  key = "$K";~  opc= "$C";~  pdu_sessions = ({ dnn = "oai"; });~}~uicc1 = { imsi = "$J"; key = "$K"; opc = "$C"; }
             srsUE § 1 § § [rf]~tx_gain = 80~~# [usim] has the keys~[usim]~algo = milenage~#opc = $K~op  = $P~k    = $K~imsi = $I~~[rrc]~release = 15
             YAML list § 2 § § - imsi: $I~  ki: $K~  opc: $C~- imsi: $J~  ki: $K~  op: $P
