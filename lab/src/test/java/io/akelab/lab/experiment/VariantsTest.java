@@ -115,4 +115,20 @@ class VariantsTest {
                         + "  - {handover: {ue: ue1, to: gnb4}, expect: {ncc: 2}}\n")
                 .succeeded();
     }
+
+    @Test
+    void smartFilteringFollowsASessionToItsNextCell() throws IOException {
+        run("""
+                lab: {variants: {smart_filtering: true}}
+                steps:
+                  - register: {ue: ue1, cell: gnb1}
+                  - open_session: {ue: ue1}
+                  - send_data: {ue: ue1}
+                  - handover: {ue: ue1, to: gnb2}
+                  - send_data: {ue: ue1}
+                    expect:
+                      data: {received: 10}
+                      sessions: {upf: [{usage: {uplink_packets: 20, remarked_packets: 0, refused_packets: 0}}]}
+                """).succeeded();
+    }
 }

@@ -6,6 +6,8 @@ import io.akelab.audit.exposure.Audit;
 import io.akelab.audit.exposure.AuditException;
 import io.akelab.audit.recording.Recording;
 import io.akelab.lab.console.frames.Opened;
+import io.akelab.lab.console.internal.EventHistory;
+import io.akelab.lab.console.internal.UeEventBuffer;
 import io.akelab.lab.control.Lab;
 import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.events.Interest;

@@ -1,5 +1,6 @@
 package io.akelab.lab.console;
 
+import io.akelab.lab.console.internal.Page;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.files.Json;

@@ -21,6 +21,7 @@ const svg = (tag, attributes, ...children) => fill(document.createElementNS(SVG_
 const plural = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 const duration = micros => (micros < 1000 ? `${Math.round(micros)} µs` : `${(micros / 1000).toFixed(micros < 1e5 ? 1 : 0)} ms`);
 const shorten = (text, length) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
+const empty = text => html("p", { class: "empty" }, text);
 const classes = (...names) => names.filter(Boolean).join(" ");
 
 function fill(element, attributes, children) {
@@ -72,11 +73,15 @@ function show(id, inputs, draw) {
   const signature = JSON.stringify(inputs);
   if (drawn.get(id) === signature) return false;
   drawn.set(id, signature);
-  const element = byId(id);
-  const focused = element.contains(document.activeElement) && document.activeElement.dataset.key;
-  element.replaceChildren(...[draw()].flat(Infinity).filter(Boolean));
-  [...element.querySelectorAll("[data-key]")].find(each => each.dataset.key === focused)?.focus({ preventScroll: true });
+  replace(byId(id), draw());
   return true;
+}
+
+/** Gives an element new content, in which the part that had the focus has it again. */
+function replace(element, content) {
+  const focused = element.contains(document.activeElement) && document.activeElement.dataset.key;
+  element.replaceChildren(...[content].flat(Infinity).filter(Boolean));
+  [...element.querySelectorAll("[data-key]")].find(each => each.dataset.key === focused)?.focus({ preventScroll: true });
 }
 
 /** A chart as a file that needs no style sheet. */

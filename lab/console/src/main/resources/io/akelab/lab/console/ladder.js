@@ -63,7 +63,7 @@ function drawLadder({ rows, lanes }, chosen, choose) {
     const [name, content] = row.frame
       ? [`${frameTitle(row.frame)} from ${row.from} to ${row.to}`, drawFrame(row.frame, xOf(row.from), xOf(row.to), y - 7, width)]
       : drawRemark(row, xOf(row.from), y - height / 2, width);
-    return pressable(svg("g", { class: "row" }, hit, content), `row ${index}`, name, () => choose(index), index === chosen);
+    return pressable(svg("g", { class: classes("row", row.apart && "apart") }, hit, content), `row ${index}`, name, () => choose(index), index === chosen);
   });
   return chart(
     width, y + 8, "The step's messages",

@@ -4,7 +4,7 @@ const POLL_MILLIS = 700;
 const MOST_ENTRIES = 20_000;
 
 const saved = JSON.parse(byId("saved").textContent);
-const lab = saved ? new SavedRun(saved) : new LiveLab();
+let lab = saved ? new SavedRun(saved.runs[0]) : new LiveLab();
 
 /** A UE's entries and what the user has chosen among them. An `episode` of -1 follows the latest in which something happened. */
 const newStory = ue => ({ ue, entries: [], next: 0, episodes: [], audit: {}, audited: "", episode: -1, row: -1, key: "" });
@@ -62,7 +62,6 @@ function showSummary(id, text, bad) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-const empty = text => html("p", { class: "empty" }, text);
 const enable = (element, enabled) => element.setAttribute("aria-disabled", !enabled);
 const latestEpisode = () => Math.max(story.episodes.findLastIndex(each => each.events.length > 0 || !each.mark.ok), Math.min(0, story.episodes.length - 1));
 const shownEpisode = () => (story.episode < 0 ? latestEpisode() : Math.min(story.episode, story.episodes.length - 1));
@@ -209,6 +208,22 @@ function onPress(element, action) {
   element.addEventListener("click", () => element.getAttribute("aria-disabled") !== "true" && action());
 }
 
+function chooseRun(index) {
+  lab = new SavedRun(saved.runs[index]);
+  [story, compromised, following] = [newStory(""), [], true];
+  drawn.clear();
+  refresh();
+}
+
+function showExperiment() {
+  document.title = `${saved.experiment.experiment} · AKE Lab`;
+  document.body.classList.add("long");
+  byId("story").hidden = byId("runs").hidden = false;
+  replace(byId("story"), drawExperiment(saved.experiment, saved.runs));
+  replace(byId("run"), saved.runs.map(run => html("option", {}, run.title)));
+  byId("run").addEventListener("change", event => chooseRun(event.target.selectedIndex));
+}
+
 async function poll() {
   if (!document.hidden || !state) await refresh();
   if (lab.live) setTimeout(poll, POLL_MILLIS);
@@ -227,4 +242,5 @@ byId("login").addEventListener("submit", event => {
   sessionStorage.setItem("token", byId("token").value.replace(/[^\w.]/g, ""));
   refresh();
 });
+if (saved?.experiment) showExperiment();
 poll();

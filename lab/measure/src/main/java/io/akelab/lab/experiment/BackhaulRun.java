@@ -7,7 +7,9 @@ import io.akelab.lab.client.LabClient;
 import io.akelab.lab.client.LabException;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.scenario.Scenario;
+import io.akelab.lab.scenario.Step;
 import io.akelab.lab.scenario.StepOutcome;
+import io.akelab.lab.scenario.StepType;
 import io.akelab.lab.text.StepText;
 import io.akelab.proto.control.AuditReport;
 import io.akelab.proto.control.AuditRequest;
@@ -18,6 +20,7 @@ import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one handover showed, with some of its links open and the rest under TLS. Its scenario has ue1 send data in the
@@ -37,8 +40,10 @@ final class BackhaulRun {
     private boolean forcedAtCore;
     private boolean forcedAtTarget;
 
-    /** {@code open} names links as {@code enb1-mme1}; {@code nodes} are compromised as well. */
-    BackhaulRun(Stage stage, Scenario scenario, List<String> open, List<String> nodes) {
+    /**
+     * {@code open} names links as {@code enb1-mme1}; {@code nodes} are compromised as well. With a {@code name}, the stage keeps the run under it for the experiment's story.
+     */
+    BackhaulRun(Stage stage, Scenario scenario, List<String> open, List<String> nodes, @Nullable String name) {
         compromised = AuditRequest.newBuilder()
                 .setUe(UE)
                 .addAllLinks(open)
@@ -52,8 +57,19 @@ final class BackhaulRun {
         try (LocalLab lab = stage.start(spec.build());
                 LabClient client = lab.connect();
                 Forgeries forgeries = new Forgeries(client, topology)) {
-            stage.runner(client).run(scenario.rounds(), outcome -> onStep(stage, outcome, forgeries));
+            Observation observation = name == null ? null : stage.observe(client, spec.build());
+            stage.runner(client).run(scenario.rounds(), outcome -> {
+                onStep(stage, outcome, forgeries);
+                if (observation != null) {
+                    observation.add(outcome);
+                }
+            });
             audit = new Audit(Recordings.fetch(client, UE));
+            if (observation != null && name != null) {
+                observation.add(stage.runner(client).run(Step.of(StepType.named("audit"), compromised)));
+                stage.keep(observation.finish(
+                        name, open.isEmpty() ? "Control: every link uses TLS" : "Open: " + String.join(", ", open)));
+            }
             Cell source = topology.cell(cells.get(0));
             Cell target = topology.cell(cells.get(1));
             if (source.reachesOverXn(target)) {
@@ -110,8 +126,8 @@ final class BackhaulRun {
     }
 
     private void onStep(Stage stage, StepOutcome outcome, Forgeries forgeries) {
-        if (stage.trace() || !outcome.passed()) {
-            stage.say(out -> StepText.print(out, outcome));
+        if (stage.showsSteps() || !outcome.passed()) {
+            stage.print(out -> StepText.print(out, outcome));
         }
         if (!outcome.passed()) {
             throw new LabException(

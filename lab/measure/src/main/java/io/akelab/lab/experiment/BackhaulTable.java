@@ -17,8 +17,10 @@ import java.util.stream.Stream;
  *
  * @param links in the paper's order, so that the last changes fastest from column to column
  * @param control nodes whose compromise adds one more column, in which every property has to break
+ * @param observed the columns whose runs the story shows, each under the name {@code file/column}
  */
-record BackhaulTable(String file, String title, List<String> links, List<String> control, List<Row> rows)
+record BackhaulTable(
+        String file, String title, List<String> links, List<String> control, List<Integer> observed, List<Row> rows)
         implements Trial {
     /**
      * One property.
@@ -51,9 +53,14 @@ record BackhaulTable(String file, String title, List<String> links, List<String>
         stage.say(out -> out.printf("%n%s (%s)%n", title, Stage.path(file)));
         Scenario scenario = Stage.scenario(file);
         List<BackhaulRun> runs = columns()
-                .map(column -> new BackhaulRun(stage, scenario, open(column), List.of()))
+                .map(column -> new BackhaulRun(
+                        stage,
+                        scenario,
+                        open(column),
+                        List.of(),
+                        observed.contains(column) ? file + "/" + column : null))
                 .toList();
-        BackhaulRun everythingLost = new BackhaulRun(stage, scenario, links, control);
+        BackhaulRun everythingLost = new BackhaulRun(stage, scenario, links, control, null);
         List<Result> results = rows.stream()
                 .map(row -> new Result(
                         row,

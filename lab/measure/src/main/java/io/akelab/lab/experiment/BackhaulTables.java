@@ -15,6 +15,7 @@ final class BackhaulTables {
                     "Table 1: LTE to UMTS",
                     List.of("enb1-mme1"),
                     List.of("mme1"),
+                    List.of(),
                     List.of(
                             anchor("TT"),
                             key("K_eNB", SOURCE, "TF"),
@@ -34,6 +35,7 @@ final class BackhaulTables {
                     "Table 2: UMTS to LTE",
                     List.of("enb1-mme1"),
                     List.of("sgsn1"),
+                    List.of(),
                     List.of(
                             anchor("TT"),
                             key("CK, IK", SOURCE, "TT"),
@@ -52,6 +54,7 @@ final class BackhaulTables {
                     "Table 3: X2, from enb1 to enb2",
                     List.of("enb1-enb2", "enb1-mme1", "enb2-mme1"),
                     List.of("mme1"),
+                    List.of(0, 4),
                     List.of(
                             anchor("TTTTTTTT"),
                             key("K_eNB", SOURCE, "TTFFTTFF"),
@@ -79,6 +82,7 @@ final class BackhaulTables {
                     "Table 4: S1, from enb1 to enb2",
                     List.of("enb1-mme1", "enb2-mme1"),
                     List.of("mme1"),
+                    List.of(),
                     List.of(
                             anchor("TT??"),
                             key("K_eNB", SOURCE, "TT??"),

@@ -54,6 +54,7 @@ final class Comparison implements Trial {
         rows.forEach(row -> table.add(json(row)));
         JsonObject json = new JsonObject();
         json.addProperty("ok", true);
+        json.addProperty("scenario", "compare");
         json.add("table", table);
         return json;
     }
@@ -63,11 +64,15 @@ final class Comparison implements Trial {
         try (LocalLab lab = stage.start(scenario.lab().spec());
                 LabClient client = lab.connect()) {
             List<StepResult> results = new ArrayList<>();
-            if (!new Runner(client, Report.newBuilder().setTrace(true).build())
-                    .run(scenario.rounds(), outcome -> results.add(outcome.result()))) {
+            Observation observation = stage.observe(client, scenario.lab().spec());
+            if (!new Runner(client, Report.newBuilder().setTrace(true).build()).run(scenario.rounds(), outcome -> {
+                results.add(outcome.result());
+                observation.add(outcome);
+            })) {
                 throw new LabException(Stage.path(contender.file) + " failed: "
                         + results.get(results.size() - 1).getReason());
             }
+            stage.keep(observation.finish(contender.file, contender.name));
             StepResult handover = results.get(results.size() - 2);
             MeasureResult measured = client.control()
                     .measure(MeasureRequest.newBuilder()

@@ -1,37 +1,52 @@
 package io.akelab.lab.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A claim from a paper, and the trials that try it. Each has a control. */
-record Experiment(String name, String claim, List<Trial> trials) {
-    static final List<Experiment> ALL = Stream.concat(
-                    Stream.of(
-                            new Experiment(
-                                    "horizontal-only",
-                                    "Cells that never use their NH keep an old cell reading (Miller et al., Figure 3 and Table 5).",
-                                    List.of(
-                                            new ScenarioTrial(
-                                                    "horizontal-only-control",
-                                                    "Control: honest cells lock gnb1 out after two hops"),
-                                            new ScenarioTrial(
-                                                    "horizontal-only-single",
-                                                    "One horizontal-only cell gives gnb1 one more hop"),
-                                            new ScenarioTrial(
-                                                    "horizontal-only-group",
-                                                    "A group of them keeps gnb1 reading until an N2 handover"))),
-                            new Experiment(
-                                    "secrecy",
-                                    "The least that must leak to expose each key (Peltonen et al., Table 3).",
-                                    List.of(
-                                            new ScenarioTrial("secrecy-xn", "Xn handovers", SecrecyRows.XN),
-                                            new ScenarioTrial("secrecy-n2", "N2 handovers", SecrecyRows.N2),
-                                            new ScenarioTrial("secrecy-5g-to-4g", "From 5G to 4G", SecrecyRows.TO_4G),
-                                            new ScenarioTrial("secrecy-4g-to-5g", "From 4G to 5G", SecrecyRows.TO_5G))),
-                            new Experiment(
-                                    "backhaul",
-                                    "What an unprotected S1 or X2 link costs in LTE and UMTS handovers (Copet et al., Tables 1 to 4).",
-                                    BackhaulTables.ALL)),
-                    VariantExperiments.ALL.stream())
+/**
+ * A claim from a paper, the trials that try it, and the questions that they answer.
+ *
+ * @param manual the page that has a section under the experiment's name; empty for a plug-in's
+ * @param contrasts the pairs of runs that are shown side by side; with none, each run stands beside the first
+ */
+record Experiment(
+        String name,
+        String claim,
+        String manual,
+        List<Trial> trials,
+        List<Function<Evidence, Contrast>> contrasts,
+        List<Question> questions) {
+    static final List<Experiment> ALL = Stream.of(HandoverExperiments.ALL, VariantExperiments.ALL)
+            .flatMap(List::stream)
             .toList();
+
+    static Experiment of(String name, String claim, Trial... trials) {
+        return new Experiment(name, claim, "docs/experiments.md", List.of(trials), List.of(), List.of());
+    }
+
+    Experiment explainedIn(String page) {
+        return new Experiment(name, claim, page, trials, contrasts, questions);
+    }
+
+    /** Shows the runs of two scenarios side by side. */
+    Experiment comparing(String left, String right) {
+        return comparing(evidence -> Contrast.of(evidence.run(left), evidence.run(right)));
+    }
+
+    Experiment comparing(Function<Evidence, Contrast> contrast) {
+        List<Function<Evidence, Contrast>> more = new ArrayList<>(contrasts);
+        more.add(contrast);
+        return new Experiment(name, claim, manual, trials, List.copyOf(more), questions);
+    }
+
+    Experiment asking(Question... asked) {
+        return new Experiment(name, claim, manual, trials, contrasts, List.of(asked));
+    }
+
+    /** Such as {@code docs/experiments.md#tampering}. */
+    String section() {
+        return manual.isEmpty() ? "" : manual + "#" + name;
+    }
 }

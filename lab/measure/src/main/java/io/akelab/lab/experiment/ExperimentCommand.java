@@ -2,13 +2,16 @@ package io.akelab.lab.experiment;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import io.akelab.lab.console.internal.HtmlReport;
+import io.akelab.lab.console.internal.OutputFiles;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.internal.command.CommandOutput;
-import io.akelab.lab.text.Table;
 import io.akelab.runtime.config.Names;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +20,8 @@ import picocli.CommandLine.Parameters;
 /** {@code akelab experiment}. */
 @Command(
         name = "experiment",
-        description = "Shows a paper's result on real bytes. Each has a control run. With no name, lists them.")
+        description =
+                "Runs a paper's attack beside its control, and gives a verdict. With no name, lists the experiments.")
 public final class ExperimentCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The experiment.")
     String name = "";
@@ -25,7 +29,17 @@ public final class ExperimentCommand implements Callable<Integer> {
     @Option(names = "--processes", description = "Gives each node its own JVM.")
     boolean processes;
 
-    @Option(names = "--trace", description = "Prints each step's messages.")
+    @Option(names = "--steps", description = "Also prints every step of every run.")
+    boolean steps;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Saves the story as one page, with the ladders and key chains of its runs.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--trace", description = "Also prints every step, with its messages.")
     boolean trace;
 
     @Mixin
@@ -33,6 +47,9 @@ public final class ExperimentCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (name.isEmpty() && report != null) {
+            throw new InputException("--report needs the name of an experiment; 'akelab experiment' lists them");
+        }
         if (name.isEmpty()) {
             list();
             return 0;
@@ -42,25 +59,40 @@ public final class ExperimentCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(() -> new InputException(Names.unknown(
                         "experiment", name, all().stream().map(Experiment::name).toList())));
-        Stage stage = new Stage(output, processes, trace);
-        stage.say(out -> out.println(experiment.claim()));
-        JsonArray runs = new JsonArray();
-        boolean ok = true;
-        for (Trial trial : experiment.trials()) {
-            JsonObject run = trial.run(stage);
-            runs.add(run);
-            ok &= run.get("ok").getAsBoolean();
+        if (report != null) {
+            OutputFiles.checkWritable(report);
         }
-        stage.say(out -> out.printf(
-                "%nA run is evidence, not a proof.%s%n",
-                Experiment.ALL.contains(experiment) ? " docs/experiments.md explains this one." : ""));
+        // An experiment with no questions has only its steps to show.
+        Stage.Detail detail = trace
+                ? Stage.Detail.MESSAGES
+                : steps || experiment.questions().isEmpty() ? Stage.Detail.STEPS : Stage.Detail.STORY;
+        Stage stage = new Stage(output, processes, detail, report != null);
+        stage.print(out -> new WrappedColumns(out, StoryText.WIDTH).row(experiment.claim()));
+        List<JsonObject> results =
+                experiment.trials().stream().map(trial -> trial.run(stage)).toList();
+        Story story = Story.of(experiment, new Evidence(stage.runs(), results));
+        stage.print(out -> StoryText.print(out, story));
         if (output.json()) {
             JsonObject json = describe(experiment);
-            json.addProperty("ok", ok);
+            StoryJson.addTo(json, story, false);
+            JsonArray runs = new JsonArray();
+            results.forEach(runs::add);
             json.add("runs", runs);
             output.print(json);
         }
-        return ok ? 0 : 1;
+        if (report != null) {
+            save(report, story, stage.said());
+        }
+        return story.ok() ? 0 : 1;
+    }
+
+    private static void save(Path file, Story story, String tables) {
+        JsonObject json = describe(story.experiment());
+        StoryJson.addTo(json, story, true);
+        json.addProperty("tables", tables);
+        OutputFiles.write(
+                file,
+                HtmlReport.page(story.evidence().runs().stream().map(Run::page).toList(), json));
     }
 
     private static List<Experiment> all() {
@@ -68,18 +100,22 @@ public final class ExperimentCommand implements Callable<Integer> {
     }
 
     private void list() {
-        Table table = new Table("", "");
+        int longest = all().stream()
+                .mapToInt(experiment -> experiment.name().length())
+                .max()
+                .orElse(0);
+        WrappedColumns table = new WrappedColumns(output.out(), longest, StoryText.WIDTH - longest - 2);
         JsonArray listed = new JsonArray();
         for (Experiment experiment : all()) {
-            table.row(experiment.name(), experiment.claim());
+            if (!output.json()) {
+                table.row(experiment.name(), experiment.claim());
+            }
             listed.add(describe(experiment));
         }
         if (output.json()) {
             JsonObject json = new JsonObject();
             json.add("experiments", listed);
             output.print(json);
-        } else {
-            table.print(output.out());
         }
     }
 
@@ -87,6 +123,9 @@ public final class ExperimentCommand implements Callable<Integer> {
         JsonObject json = new JsonObject();
         json.addProperty("experiment", experiment.name());
         json.addProperty("claim", experiment.claim());
+        if (!experiment.section().isEmpty()) {
+            json.addProperty("manual", experiment.section());
+        }
         return json;
     }
 }

@@ -9,6 +9,7 @@ import io.akelab.spi.internal.Loaded;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The experiments that plug-ins bring: each variant's own scenarios, under its name. */
@@ -22,9 +23,12 @@ final class PluginExperiments {
                 .map(plugin -> new Experiment(
                         plugin.name(),
                         plugin.about().summary(),
+                        "",
                         plugin.about().declared(Declaration.Scenario.class).stream()
                                 .map(scenario -> trial(plugin, scenario))
-                                .toList()));
+                                .toList(),
+                        List.of(),
+                        List.of()));
     }
 
     private static Trial trial(Loaded plugin, Declaration.Scenario declared) {

@@ -10,6 +10,7 @@ import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.scenario.Scenario;
 import io.akelab.lab.scenario.StepOutcome;
 import io.akelab.lab.text.StepText;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +31,7 @@ record ScenarioTrial(String file, String title, List<SecrecyTable.Row> rows, boo
     }
 
     static ScenarioTrial breakingAgreement(String file, String title) {
-        return new ScenarioTrial(file, title + ", and the checker reports it", List.of(), false);
+        return new ScenarioTrial(file, title, List.of(), false);
     }
 
     @Override
@@ -40,34 +41,43 @@ record ScenarioTrial(String file, String title, List<SecrecyTable.Row> rows, boo
 
     /** The same for a scenario that is kept elsewhere. */
     JsonObject run(Stage stage, Scenario scenario, String place) {
-        stage.say(out -> out.printf("%n%s (%s)%n", title, place));
+
         try (LocalLab lab = stage.start(scenario.lab().spec());
                 LabClient client = lab.connect();
                 LiveCheck check = LiveCheck.start(client)) {
+            Observation observation = stage.observe(client, scenario.lab().spec());
             List<StepOutcome> outcomes = new ArrayList<>();
             boolean passed = stage.runner(client).run(scenario.rounds(), outcome -> {
                 outcomes.add(outcome);
-                stage.say(out -> StepText.print(out, outcome));
+                observation.add(outcome);
             });
             Verdict verdict = check.finish();
-            stage.say(out -> VerdictText.print(out, verdict));
-            if (!agrees) {
-                stage.say(out -> out.println("This run is an attack, so it passes only if the check fails."));
+            stage.keep(observation.finish(file, title));
+            boolean asExpected =
+                    passed && (agrees ? verdict.ok() : !verdict.violations().isEmpty());
+            if (stage.showsSteps() || !asExpected) {
+                stage.print(out -> print(out, place, outcomes, verdict));
             }
             List<SecrecyTable.Finding> findings =
                     passed && !rows.isEmpty() ? SecrecyTable.find(Recordings.fetch(client, "ue1"), rows) : List.of();
             JsonObject json = StepOutcome.json(
-                    passed
-                            && (agrees ? verdict.ok() : !verdict.violations().isEmpty())
-                            && findings.stream().allMatch(SecrecyTable.Finding::explained),
-                    outcomes);
+                    asExpected && findings.stream().allMatch(SecrecyTable.Finding::explained), outcomes);
             json.addProperty("scenario", file);
             json.add("check", VerdictText.json(verdict));
             if (!findings.isEmpty()) {
-                stage.say(out -> SecrecyTable.print(out, findings));
+                stage.say(out -> SecrecyTable.print(out, title, findings));
                 json.add("table", SecrecyTable.json(findings));
             }
             return json;
+        }
+    }
+
+    private void print(PrintWriter out, String place, List<StepOutcome> outcomes, Verdict verdict) {
+        out.printf("%n%s (%s)%n", title, place);
+        outcomes.forEach(outcome -> StepText.print(out, outcome));
+        VerdictText.print(out, verdict);
+        if (!agrees) {
+            out.println("This run is an attack, so it passes only if the check fails.");
         }
     }
 }

@@ -60,10 +60,9 @@ final class SecrecyTable {
                 .toList();
     }
 
-    static void print(PrintWriter out, List<Finding> findings) {
+    static void print(PrintWriter out, String title, List<Finding> findings) {
         out.println();
-        out.println(
-                "Any one of these exposes the key. P(K) is the key before K; an interface stands for reading its links.");
+        out.println(title + ": any one of these sets exposes the key. P(K) is the key before K.");
         Table table = new Table("key", "in paper and lab", "paper only", "lab only");
         for (Finding finding : findings) {
             List<String> both =

@@ -14,7 +14,7 @@ public final class EventText {
     private EventText() {}
 
     /** The node, with {@code ue} for a UE simulator. */
-    static String party(String node) {
+    public static String party(String node) {
         return node.matches("ue-sim[0-9]*") ? Topology.UE : node;
     }
 

@@ -65,7 +65,7 @@ public final class StepText {
     }
 
     /** The order as it was given, such as {@code send_data ue1 (packets 20, background)}. */
-    private static String order(Step step) {
+    public static String order(Step step) {
         StringJoiner words = new StringJoiner(" ").add(step.type().name());
         StringJoiner settings = new StringJoiner(", ", " (", ")").setEmptyValue("");
         step.request().getAllFields().forEach((field, value) -> {
@@ -85,7 +85,7 @@ public final class StepText {
     }
 
     /** The reason without the UE's name, which the line already has. */
-    private static String reason(StepResult result) {
+    public static String reason(StepResult result) {
         String name = result.getUe() + ": ";
         return result.getReason().substring(result.getReason().startsWith(name) ? name.length() : 0);
     }

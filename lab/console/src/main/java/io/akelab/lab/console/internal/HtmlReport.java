@@ -1,12 +1,16 @@
-package io.akelab.lab.console;
+package io.akelab.lab.console.internal;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.akelab.audit.exposure.Audit;
 import io.akelab.audit.recording.Recording;
+import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.Json;
 import io.akelab.proto.control.AuditRequest;
 import io.akelab.proto.control.Event;
+import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.proto.control.ListUesRequest;
 import io.akelab.proto.control.NodeView;
 import io.akelab.proto.control.TopologyView;
 import io.akelab.proto.control.UeView;
@@ -14,12 +18,44 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A finished run as the console's page, with the audit of each single compromise worked out beforehand. */
-final class HtmlReport {
+public final class HtmlReport {
+    private static final int MOST_UES = 100;
+    private static final int EVENTS_PER_UE = 20_000;
+
     private HtmlReport() {}
 
-    static String of(String title, EventHistory history, TopologyView lab, List<UeView> views, boolean showKeys) {
+    /** A history that holds as much as a report shows. */
+    public static EventHistory newHistory() {
+        return new EventHistory(MOST_UES, EVENTS_PER_UE);
+    }
+
+    /** The page of one or more runs. {@code experiment} is the story that they tell together, if they tell one. */
+    public static String page(List<JsonObject> runs, @Nullable JsonObject experiment) {
+        JsonArray all = new JsonArray();
+        runs.forEach(all::add);
+        JsonObject saved = new JsonObject();
+        saved.add("runs", all);
+        if (experiment != null) {
+            saved.add("experiment", experiment);
+        }
+        return Page.of(saved);
+    }
+
+    /** What the page needs of a run in a lab that is still up. */
+    public static JsonObject run(String title, EventHistory history, LabClient client, boolean showKeys) {
+        List<UeView> views = client.query()
+                .listUes(ListUesRequest.newBuilder().setLimit(MOST_UES).build())
+                .getUesList();
+        return run(
+                title, history, client.query().getTopology(GetTopologyRequest.getDefaultInstance()), views, showKeys);
+    }
+
+    /** What the page needs of a run. */
+    public static JsonObject run(
+            String title, EventHistory history, TopologyView lab, List<UeView> views, boolean showKeys) {
         JsonObject stories = new JsonObject();
         for (String ue : history.ues()) {
             JsonObject story = new JsonObject();
@@ -31,7 +67,7 @@ final class HtmlReport {
         saved.addProperty("title", title);
         saved.add("state", history.state(lab, views, new TreeSet<>(history.ues())));
         saved.add("stories", stories);
-        return Page.of(saved);
+        return saved;
     }
 
     /** The audit of each single compromise, under the name that the page looks it up by. */

@@ -1,4 +1,4 @@
-package io.akelab.lab.console;
+package io.akelab.lab.console.internal;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** What the page shows of a lab's events: the latest events of each recent UE, and what handovers have cost. */
-final class EventHistory implements Consumer<Event> {
+public final class EventHistory implements Consumer<Event> {
     private static final class Cost {
         Latencies latencies = new Latencies();
         StepMark latest = StepMark.getDefaultInstance();
@@ -29,7 +29,7 @@ final class EventHistory implements Consumer<Event> {
     private long seen;
     private String latestUe = "";
 
-    EventHistory(int mostUes, int eventsPerUe) {
+    public EventHistory(int mostUes, int eventsPerUe) {
         this.eventsPerUe = eventsPerUe;
         buffers = new Recent<>(mostUes);
     }
@@ -54,21 +54,21 @@ final class EventHistory implements Consumer<Event> {
     }
 
     /** The UE's events. The buffer is empty for a UE that has done nothing. */
-    UeEventBuffer bufferOf(String ue) {
+    public UeEventBuffer bufferOf(String ue) {
         return buffers.getOrDefault(ue, new UeEventBuffer(ue, eventsPerUe, 0));
     }
 
-    List<String> ues() {
+    public List<String> ues() {
         return List.copyOf(buffers.keySet());
     }
 
     /** The UE of the latest step; empty before the first. */
-    String latestUe() {
+    public String latestUe() {
         return latestUe;
     }
 
     /** The lab's state, as the page reads it. */
-    JsonObject state(TopologyView lab, List<UeView> views, Collection<String> subscribers) {
+    public JsonObject state(TopologyView lab, List<UeView> views, Collection<String> subscribers) {
         JsonObject state = new JsonObject();
         state.add("topology", Json.of(lab));
         state.add("ues", Json.of(views));

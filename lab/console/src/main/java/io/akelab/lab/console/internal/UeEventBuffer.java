@@ -1,4 +1,4 @@
-package io.akelab.lab.console;
+package io.akelab.lab.console.internal;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** One UE's latest events. Each has a number, so that a page can ask for those that it lacks. */
-final class UeEventBuffer {
+public final class UeEventBuffer {
     private final String ue;
     private final int capacity;
     private final Decipherer decipherer = new Decipherer();
@@ -75,15 +75,15 @@ final class UeEventBuffer {
     }
 
     /** The number that the next entry will have. */
-    long end() {
+    public long end() {
         return first + entries.size();
     }
 
-    List<Opened> from(long number) {
+    public List<Opened> from(long number) {
         return List.copyOf(entries.subList((int) (Math.min(Math.max(number, first), end()) - first), entries.size()));
     }
 
-    Recording recording(TopologyView lab) {
+    public Recording recording(TopologyView lab) {
         return new Recording(
                 Recording.header(lab).setUe(ue).setFromStart(false).build(),
                 from(unbrokenFrom).stream()
@@ -93,11 +93,13 @@ final class UeEventBuffer {
     }
 
     /** The entries that the page draws, as it takes them. */
-    static JsonArray json(List<Opened> entries, boolean showKeys) {
+    public static JsonArray json(List<Opened> entries, boolean showKeys) {
         JsonArray json = new JsonArray();
-        Interest shown = new Interest(showKeys, false, true, false);
+        Interest signalling = new Interest(showKeys, false, true, false);
         for (Opened entry : entries) {
-            Event event = shown.select(entry.event());
+            Event event = entry.event().getFrame().getUserPlane()
+                    ? withoutPayload(entry.event())
+                    : signalling.select(entry.event());
             if (event != null
                     && (!event.hasTransition() || event.getTransition().getOutcome() == Outcome.OUTCOME_FAILURE)) {
                 JsonObject object =
@@ -109,5 +111,11 @@ final class UeEventBuffer {
             }
         }
         return json;
+    }
+
+    private static Event withoutPayload(Event event) {
+        return event.toBuilder()
+                .setFrame(event.getFrame().toBuilder().clearPayload())
+                .build();
     }
 }

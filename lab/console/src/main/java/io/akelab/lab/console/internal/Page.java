@@ -1,4 +1,4 @@
-package io.akelab.lab.console;
+package io.akelab.lab.console.internal;
 
 import com.google.gson.JsonElement;
 import io.akelab.lab.console.frames.Resources;
@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Puts the page together as one file that loads nothing else. */
-final class Page {
-    private static final List<String> SCRIPTS =
-            List.of("dom.js", "source.js", "network.js", "ladder.js", "chain.js", "costs.js", "main.js");
+public final class Page {
+    private static final List<String> SCRIPTS = List.of(
+            "dom.js", "source.js", "network.js", "ladder.js", "chain.js", "costs.js", "experiment.js", "main.js");
 
     private Page() {}
 
     /** The page of a running lab. */
-    static String live() {
+    public static String live() {
         return of(com.google.gson.JsonNull.INSTANCE);
     }
 
     /** With {@code saved} in it, the page is a report that asks nothing of a lab. */
-    static String of(JsonElement saved) {
+    public static String of(JsonElement saved) {
         String style = Resources.text("console.css");
         String script =
                 SCRIPTS.stream().map(Resources::text).collect(Collectors.joining("\n", "\"use strict\";\n", ""));
