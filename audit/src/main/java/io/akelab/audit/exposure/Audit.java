@@ -36,6 +36,9 @@ public final class Audit {
     private final Recording recording;
     private final VariantSteps steps;
 
+    /** Known in every question, as the radio is. */
+    private final List<ObservedValues> intercepted;
+
     /** What somebody knows who holds every node; null until that is needed. */
     private @Nullable Knowledge everything;
 
@@ -48,11 +51,14 @@ public final class Audit {
         this.recording = recording;
         steps = new VariantSteps(recording);
         material = new CompromisedMaterial(recording, index, air.plmn);
+        intercepted = material.ofActiveAttacker();
     }
 
     /** Throws an {@link AuditException} if the request names something that the recording lacks. */
     public AuditReport run(AuditRequest request) {
-        List<Compromise> compromised = Compromise.of(request);
+        List<Compromise> compromised = Stream.concat(Compromise.of(request).stream(), material.heldByActiveAttacker())
+                .distinct()
+                .toList();
         Knowledge known = eavesdrop(compromised).known;
         Map<String, Knowledge.Proof> proofs = known.proofs();
         AuditReport.Builder report = AuditReport.newBuilder()
@@ -84,6 +90,11 @@ public final class Audit {
                 .map(span -> "ciphering is off in " + span.cell.name() + ", so anyone can read the traffic there")
                 .distinct()
                 .forEach(report::addNotes);
+        if (!intercepted.isEmpty()) {
+            report.addNotes("an active attacker read or wrote " + intercepted.size()
+                    + (intercepted.size() == 1 ? " message" : " messages")
+                    + " behind the radio, which the audit counts as known");
+        }
         report.addAllNotes(VariantNotes.of(recording, request, known));
         if (!request.getMinimal().isEmpty()) {
             MinimalSets.Builder minimal = report.getMinimalBuilder()
@@ -174,7 +185,7 @@ public final class Audit {
     }
 
     private Stream<ObservedValues> material(List<Compromise> compromised) {
-        return compromised.stream().flatMap(each -> material.of(each).stream());
+        return Stream.concat(intercepted.stream(), compromised.stream().flatMap(each -> material.of(each).stream()));
     }
 
     private Doubts doubts(List<Compromise> compromised) {

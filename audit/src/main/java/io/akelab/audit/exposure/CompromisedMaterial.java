@@ -56,6 +56,24 @@ final class CompromisedMaterial {
                                 || observed.octets.stream().anyMatch(stepInputs::contains)));
     }
 
+    /** What an active attacker has read or written on the links behind the radio. */
+    List<ObservedValues> ofActiveAttacker() {
+        return frames(event -> event.getFrame().hasAttacker());
+    }
+
+    /** The nodes and keys that an active attacker held. */
+    Stream<Compromise> heldByActiveAttacker() {
+        return recording.events().stream()
+                .map(event -> event.getFrame().getAttacker())
+                .distinct()
+                .flatMap(attacker -> Stream.concat(
+                        attacker.getNodesList().stream().filter(nodes::contains).map(Compromise::node),
+                        index.all().stream()
+                                .filter(entry ->
+                                        attacker.getKeyFingerprintsList().contains(entry.fingerprint()))
+                                .map(entry -> Compromise.key(entry.name()))));
+    }
+
     /** What somebody gets who holds every node, the UE too. */
     List<ObservedValues> ofEveryNode() {
         return nodes.stream()
@@ -98,7 +116,8 @@ final class CompromisedMaterial {
         List<ObservedValues> all =
                 new ArrayList<>(frames(event -> is.test(event.getFrame().getTo()) && arrived(event.getFrame())));
         all.add(held);
-        all.addAll(frames(event -> is.test(event.getNode())));
+        all.addAll(frames(
+                event -> is.test(event.getNode()) && !event.getFrame().getFate().equals("injected")));
         return all;
     }
 
@@ -175,7 +194,9 @@ final class CompromisedMaterial {
     }
 
     private static boolean arrived(Frame frame) {
-        return left(frame) && !frame.getFate().equals("dropped");
+        return left(frame)
+                && !frame.getFate().equals("dropped")
+                && !frame.getFate().equals("replaced");
     }
 
     private boolean isUe(String node) {

@@ -35,7 +35,9 @@ final class RadioTraffic {
                 boolean downlink = cells.containsKey(event.getNode());
                 CellParameters cell =
                         cells.get(downlink ? event.getNode() : event.getFrame().getTo());
-                if (cell != null) {
+                if (cell != null && event.getFrame().getFate().equals("injected")) {
+                    overhear(cell, frame);
+                } else if (cell != null) {
                     hear(cell, downlink ? Direction.DOWNLINK : Direction.UPLINK, frame);
                 }
             }
@@ -49,6 +51,17 @@ final class RadioTraffic {
 
     boolean hears(Rat rat) {
         return spans.stream().anyMatch(span -> span.cell.rat() == rat);
+    }
+
+    /** An attacker's own frame belongs to no span, since its COUNT and its MAC may be anything. */
+    private void overhear(CellParameters cell, Rrc.Frame frame) {
+        byte[] pdu = frame.getSrb1().toByteArray();
+        Rrc.Message message =
+                PdcpPdu.srbSequenceNumber(pdu) < 0 ? frame.getSrb0() : new RadioPdu(Direction.UPLINK, 0, pdu).peek();
+        signals++;
+        if (message != null) {
+            clear.add(new ObservedValues(plmn, "an injected radio frame of " + cell.name()).read(message));
+        }
     }
 
     private void hear(CellParameters cell, int direction, Rrc.Frame frame) {

@@ -62,6 +62,7 @@ public final class Topology {
     private final List<Variants.Label> labels;
     private final OptionalLong seed;
     private final AccessRules access;
+    private final boolean allowsInterception;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
     private final List<Edge> edges;
@@ -86,6 +87,7 @@ public final class Topology {
                                 .mapToObj(number -> new Variants.Label("seed=" + Long.toUnsignedString(number), true)))
                 .toList();
         access = AccessRules.read(lab.getAccess());
+        allowsInterception = !lab.getAccess().hasIntercept() || lab.getAccess().getIntercept();
         ReplicaSpec replicas = lab.getReplicas();
         addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
         addNodes(Role.AUSF, "replicas.ausf", replicas("ausf", replicas.hasAusf() ? replicas.getAusf() : 1));
@@ -222,6 +224,11 @@ public final class Topology {
 
     public AccessRules access() {
         return access;
+    }
+
+    /** Whether callers may attack the lab's own links. */
+    public boolean allowsInterception() {
+        return allowsInterception;
     }
 
     public Duration timer(TimerId id) {

@@ -51,6 +51,7 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
         private Admin.Reports.Builder batch = Admin.Reports.newBuilder();
         private Platform.@Nullable Timer eventsDue;
         private boolean detached;
+        private boolean intercepting;
 
         Attachment(ServerCallStreamObserver<Admin.Reports> out) {
             this.out = out;
@@ -79,6 +80,11 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                     if (order.getHoldNanos() > 0) {
                         sendEventsIn(order.getHoldNanos());
                     }
+                    responder.ok();
+                }
+                case INTERCEPT -> {
+                    intercepting = order.getIntercept().getSelectorsCount() > 0;
+                    core.intercept(order.getIntercept(), this::report);
                     responder.ok();
                 }
                 case WARM_UP -> warmUp(responder);
@@ -114,10 +120,19 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
 
         private void reply(long id, Admin.Reply.Builder reply) {
             if (unanswered.remove(id) && !detached) {
-                if (batch.getRepliesCount() == 0) {
-                    platform.execute(this::sendReplies);
-                }
+                sendBatchSoon();
                 batch.addReplies(reply.setId(id));
+            }
+        }
+
+        private void report(Admin.Held held) {
+            sendBatchSoon();
+            batch.addHeld(held);
+        }
+
+        private void sendBatchSoon() {
+            if (batch.getRepliesCount() + batch.getHeldCount() == 0) {
+                platform.execute(this::sendReplies);
             }
         }
 
@@ -172,6 +187,10 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
             detached = true;
             events.watch(Admin.Watch.getDefaultInstance());
             events.discard();
+            if (intercepting) {
+                intercepting = false;
+                core.intercept(Admin.Interception.getDefaultInstance(), held -> {});
+            }
         }
     }
 

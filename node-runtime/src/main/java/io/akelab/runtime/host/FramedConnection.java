@@ -130,4 +130,9 @@ final class FramedConnection extends ChannelInboundHandlerAdapter implements Wir
         }
         close();
     }
+
+    @Override
+    public boolean isInternal() {
+        return true;
+    }
 }

@@ -2,7 +2,9 @@ package io.akelab.runtime.node;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
+import io.akelab.proto.control.Attacker;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Edge;
@@ -42,14 +44,30 @@ public final class CoreCalls {
             node.schedule(0, () -> attempt.accept(null, Status.UNAVAILABLE));
             return;
         }
-        send(link, peer, request, MessageNames.request(method), about, method.getRequestMarshaller(), sent -> {
+        Transmitter<Q> transmitter = sent -> {
             if (sent == null) {
                 node.schedule(
                         0, () -> attempt.accept(null, Status.INTERNAL.withDescription("the request was malformed")));
             } else {
                 node.platform().call(peer, method, sent, attempt);
             }
-        });
+        };
+        offer(
+                new Leg<>(
+                        link,
+                        peer,
+                        request,
+                        MessageNames.request(method),
+                        method.getRequestMarshaller(),
+                        transmitter,
+                        forged -> {
+                            R response = Injections.parse(method.getResponseMarshaller(), forged);
+                            if (response != null) {
+                                node.schedule(0, () -> attempt.accept(response, Status.OK));
+                            }
+                            return (MessageLite) response;
+                        }),
+                about);
     }
 
     /** Calls the replicas of a role in turn, passing over those that are down, and names the one that answered. */
@@ -86,8 +104,13 @@ public final class CoreCalls {
         });
     }
 
+    /** {@code attacker} is the one that has made the request in the name of {@code caller}, if any has. */
     <Q, R extends MessageLite> void serve(
-            Endpoint<Q, R> endpoint, String caller, Object request, Answer<Object> answer) {
+            Endpoint<Q, R> endpoint,
+            String caller,
+            Object request,
+            @Nullable Attacker attacker,
+            Answer<Object> answer) {
         LinkKind link = linkWith(caller, node.role());
         String name = MessageNames.response(endpoint.method());
         @SuppressWarnings("unchecked") // The endpoint was found by the method that parsed the request.
@@ -100,18 +123,23 @@ public final class CoreCalls {
 
             @Override
             public void answer(R response, @Nullable Subject about) {
-                send(
+                Leg<R> leg = new Leg<>(
                         link,
                         caller,
                         response,
                         name,
-                        about,
                         endpoint.method().getResponseMarshaller(),
                         sent -> answer.accept(
                                 sent,
                                 sent == null
                                         ? Status.INTERNAL.withDescription("the response was malformed")
-                                        : Status.OK));
+                                        : Status.OK),
+                        forged -> null);
+                if (attacker == null) {
+                    offer(leg, about);
+                } else {
+                    leg.pass(about, attacker);
+                }
             }
 
             @Override
@@ -130,36 +158,78 @@ public final class CoreCalls {
         void transmit(@Nullable M message);
     }
 
-    private <M extends MessageLite> void send(
-            LinkKind link,
-            String peer,
-            M content,
-            String name,
-            @Nullable Subject about,
-            MethodDescriptor.Marshaller<M> marshaller,
-            Transmitter<M> transmitter) {
-        Outgoing message = new Outgoing(content, name, null, false);
-        Faults.Fault fault = node.faults().take(peer, message);
-        // Heartbeats concern no UE, and would fill every trace.
-        if (about != null) {
-            node.events().frame(about, link, peer, message, fault == null ? "" : fault.fate());
+    private void offer(Leg<?> leg, @Nullable Subject about) {
+        Interception interception = node.interception();
+        if (interception == null || !interception.holds(node, leg.link, leg.peer, leg.message, about, leg)) {
+            leg.pass(about, null);
         }
-        FaultAction action = fault == null ? FaultAction.FAULT_ACTION_UNSPECIFIED : fault.action;
-        M sent = action == FaultAction.FAULT_ACTION_CORRUPT ? corrupt(message, marshaller) : content;
-        Runnable write = () -> {
-            node.meters().sent(link, message);
-            transmitter.transmit(sent);
-        };
-        Optional<DelayLine> delay = delayTo(peer);
-        Runnable transmit = delay.isPresent() ? () -> delay.get().add(write) : write;
-        switch (action) {
-            case FAULT_ACTION_DROP -> {}
-            case FAULT_ACTION_DELAY -> node.schedule(requireNonNull(fault).delayNanos, transmit);
-            case FAULT_ACTION_DUPLICATE -> {
-                transmit.run();
-                transmit.run();
+    }
+
+    /** A request or a response on its way out. */
+    private final class Leg<M extends MessageLite> implements Outlet {
+        final LinkKind link;
+        final String peer;
+        final Outgoing message;
+        private final M content;
+        private final MethodDescriptor.Marshaller<M> marshaller;
+        private final Transmitter<M> transmitter;
+        private final Function<ByteString, @Nullable MessageLite> answerer;
+
+        Leg(
+                LinkKind link,
+                String peer,
+                M content,
+                String name,
+                MethodDescriptor.Marshaller<M> marshaller,
+                Transmitter<M> transmitter,
+                Function<ByteString, @Nullable MessageLite> answerer) {
+            this.link = link;
+            this.peer = peer;
+            this.content = content;
+            this.marshaller = marshaller;
+            this.transmitter = transmitter;
+            this.answerer = answerer;
+            message = new Outgoing(content, name, null, false);
+        }
+
+        @Override
+        public void pass(@Nullable Subject about, @Nullable Attacker attacker) {
+            Faults.Fault fault = node.faults().take(peer, message);
+            // Heartbeats concern no UE, and would fill every trace.
+            if (about != null) {
+                node.events().frame(about, link, peer, message, fault == null ? "" : fault.fate(), attacker);
             }
-            default -> transmit.run();
+            FaultAction action = fault == null ? FaultAction.FAULT_ACTION_UNSPECIFIED : fault.action;
+            M sent = action == FaultAction.FAULT_ACTION_CORRUPT ? corrupt(message, marshaller) : content;
+            Runnable transmit = delayed(() -> {
+                node.meters().sent(link, message);
+                transmitter.transmit(sent);
+            });
+            switch (action) {
+                case FAULT_ACTION_DROP -> {}
+                case FAULT_ACTION_DELAY -> node.schedule(requireNonNull(fault).delayNanos, transmit);
+                case FAULT_ACTION_DUPLICATE -> {
+                    transmit.run();
+                    transmit.run();
+                }
+                default -> transmit.run();
+            }
+        }
+
+        @Override
+        public void deliver(MessageLite forged) {
+            delayed(() -> transmitter.transmit(Injections.parse(marshaller, forged.toByteString())))
+                    .run();
+        }
+
+        @Override
+        public @Nullable MessageLite answer(ByteString response) {
+            return answerer.apply(response);
+        }
+
+        private Runnable delayed(Runnable write) {
+            Optional<DelayLine> delay = delayTo(peer);
+            return delay.isPresent() ? () -> delay.get().add(write) : write;
         }
     }
 

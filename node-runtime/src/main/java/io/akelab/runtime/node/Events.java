@@ -2,6 +2,7 @@ package io.akelab.runtime.node;
 
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
+import io.akelab.proto.control.Attacker;
 import io.akelab.proto.control.Claim;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.KeyDerivation;
@@ -56,7 +57,8 @@ public final class Events {
         /** As {@link #build}, and a frame says what its octets are spent on. */
         public Event buildWithByteSplit(boolean showKeys) {
             Event event = build(showKeys);
-            return content instanceof SentFrame frame
+            Content inner = content instanceof AttackedFrame attacked ? attacked.frame() : content;
+            return inner instanceof SentFrame frame
                     ? event.toBuilder()
                             .setFrame(event.getFrame().toBuilder()
                                     .setByteSplit(ByteSplitter.of(frame.message(), frame.link())))
@@ -121,11 +123,37 @@ public final class Events {
                 .build();
     }
 
-    void frame(@Nullable Subject about, LinkKind link, String to, Outgoing message, String fate) {
+    /** {@code attacker} is the one that has read the frame, if any has. */
+    void frame(
+            @Nullable Subject about,
+            LinkKind link,
+            String to,
+            Outgoing message,
+            String fate,
+            @Nullable Attacker attacker) {
         if (message.userPlane() ? proof : watched) {
-            publish(about, message.userPlane(), new SentFrame(link, to, message, fate, proof));
+            SentFrame frame = new SentFrame(link, to, message, fate, proof);
+            publish(about, message.userPlane(), attacker == null ? frame : new AttackedFrame(node, frame, attacker));
         } else if (watched) {
             stamp();
+        }
+        sent = watched;
+    }
+
+    /** A frame that an attacker has stopped, or has made in the name of {@code from}. */
+    void attackedFrame(
+            @Nullable Subject about,
+            String from,
+            LinkKind link,
+            String to,
+            Outgoing message,
+            String fate,
+            Attacker attacker) {
+        if (message.userPlane() ? proof : watched) {
+            publish(
+                    about,
+                    message.userPlane(),
+                    new AttackedFrame(from, new SentFrame(link, to, message, fate, proof), attacker));
         }
         sent = watched;
     }

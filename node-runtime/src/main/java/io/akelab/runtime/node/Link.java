@@ -1,10 +1,12 @@
 package io.akelab.runtime.node;
 
+import com.google.protobuf.MessageLite;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.N2;
 import io.akelab.proto.N3;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
+import io.akelab.proto.control.Attacker;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Edge;
@@ -139,12 +141,37 @@ public final class Link {
     }
 
     private void send(Outgoing message, @Nullable Subject about) {
+        Interception interception = node.interception();
+        if (interception == null
+                || !isUp()
+                || !isInternal()
+                || !interception.holds(this, message, about, outlet(message))) {
+            send(message, about, null);
+        }
+    }
+
+    private Outlet outlet(Outgoing message) {
+        return new Outlet() {
+            @Override
+            public void pass(@Nullable Subject about, @Nullable Attacker attacker) {
+                send(message, about, attacker);
+            }
+
+            @Override
+            public void deliver(MessageLite content) {
+                Link.this.deliver(content);
+            }
+        };
+    }
+
+    /** {@code attacker} is the one that has read the message and let it pass, if any has. */
+    private void send(Outgoing message, @Nullable Subject about, @Nullable Attacker attacker) {
         if (closed) {
-            node.events().frame(about, kind, peer, message, "link down");
+            node.events().frame(about, kind, peer, message, "link down", attacker);
             return;
         }
         Faults.Fault fault = node.faults().take(peer, message);
-        node.events().frame(about, kind, peer, message, fault == null ? "" : fault.fate());
+        node.events().frame(about, kind, peer, message, fault == null ? "" : fault.fate(), attacker);
         if (fault == null) {
             transmit(message, false);
             return;
@@ -196,6 +223,24 @@ public final class Link {
     void inject(byte[] frame) {
         node.note(null, "forged", "a forged frame of " + frame.length + " bytes was put on the link to " + peer);
         wire.inject(frame);
+    }
+
+    /** Sends a frame for an attacker. It takes the link's delay, and is neither counted nor reported here. */
+    void deliver(MessageLite frame) {
+        Runnable write = () -> {
+            if (!closed) {
+                wire.write(frame);
+            }
+        };
+        if (delay == null) {
+            write.run();
+        } else {
+            delay.add(write);
+        }
+    }
+
+    boolean isInternal() {
+        return wire.isInternal();
     }
 
     NodeContext node() {

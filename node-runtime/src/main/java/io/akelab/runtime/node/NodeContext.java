@@ -156,6 +156,11 @@ public final class NodeContext {
         return core.platform;
     }
 
+    @Nullable
+    Interception interception() {
+        return core.interception;
+    }
+
     Faults faults() {
         return core.faults;
     }

@@ -45,6 +45,10 @@ public final class NodeCore {
     final Platform platform;
     final Meters meters;
     final Faults faults;
+    /** Null unless an active attacker has selected some of the node's messages. */
+    @Nullable
+    Interception interception;
+
     private final Events events;
     private final Function<NodeContext, NodeLogic> factory;
     private Consumer<RuntimeException> defects = defect -> {};
@@ -201,7 +205,17 @@ public final class NodeCore {
         if (now == null || endpoint == null || faults.isCut(caller)) {
             answer.accept(null, Status.UNAVAILABLE.withDescription(name + " cannot be reached"));
         } else {
-            now.context.run(() -> now.context.calls().serve(endpoint, caller, request, answer));
+            now.context.run(() -> now.context.calls().serve(endpoint, caller, request, null, answer));
+        }
+    }
+
+    /** Holds the selected messages back for an active attacker, and reports each. With no selector, all that is held passes. */
+    public void intercept(Admin.Interception selection, Consumer<Admin.Held> reporter) {
+        Interception current = interception == null ? new Interception(this) : interception;
+        current.select(selection, reporter);
+        interception = selection.getSelectorsCount() == 0 ? null : current;
+        if (interception == null) {
+            current.passAll();
         }
     }
 
@@ -212,6 +226,11 @@ public final class NodeCore {
             case STATUS -> responder.reply(Admin.Reply.newBuilder().setNode(view()));
             case STOP -> stop();
             case START -> start();
+            case DECIDE -> {
+                if (interception != null) {
+                    interception.decide(order.getDecide());
+                }
+            }
             case CUT -> cut(order.getCut());
             case HEAL -> faults.setCut(order.getHeal(), false);
             case FAULT -> {
@@ -241,7 +260,11 @@ public final class NodeCore {
             return;
         }
         try {
-            now.logic.onOrder(order, responder);
+            if (order.hasInject()) {
+                Injections.inject(now.context, now.endpoints.values(), order.getInject(), responder);
+            } else {
+                now.logic.onOrder(order, responder);
+            }
         } catch (RuntimeException defect) {
             onDefect(defect);
             responder.refuse(Status.Code.INTERNAL, name + " failed: " + defect);

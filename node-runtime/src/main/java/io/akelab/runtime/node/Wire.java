@@ -14,6 +14,14 @@ public interface Wire {
         write(frame);
     }
 
+    /**
+     * Whether the connection carries the lab's own encoding, between two of its nodes. An active attacker reaches no other,
+     * so a standard link to an outside peer must leave this false.
+     */
+    default boolean isInternal() {
+        return false;
+    }
+
     /** Closes the connection. The node hears of it later, as of any other close. */
     void close();
 

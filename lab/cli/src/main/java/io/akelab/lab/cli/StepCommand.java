@@ -57,13 +57,25 @@ final class StepCommand implements Callable<Integer> {
                 .addMixin("output", CommandSpec.forAnnotatedObject(command.output)));
     }
 
+    /** An entry of a map, which is written {@code NAME=VALUE}. */
+    private Object entry(FieldDescriptor map, String text) {
+        int equals = text.indexOf('=');
+        if (equals < 1) {
+            throw new IllegalArgumentException("expected FIELD=VALUE");
+        }
+        Message.Builder entry = type.newRequest().newBuilderForField(map);
+        return entry.setField(map.getMessageType().findFieldByName("key"), text.substring(0, equals))
+                .setField(map.getMessageType().findFieldByName("value"), text.substring(equals + 1))
+                .build();
+    }
+
     private ArgSpec argument(FieldDescriptor field) {
         String comment = ProtoComments.of(field);
         String description =
                 comment.isEmpty() && field.getName().equals("ue") ? "A subscriber's name." : helpText(comment);
         Class<?> holder = field.isRepeated() ? Object[].class : Object.class;
-        CommandLine.ITypeConverter<?> converter =
-                text -> Converters.convert(text, word -> FieldText.parse(field, word));
+        CommandLine.ITypeConverter<?> converter = text -> Converters.convert(
+                text, word -> field.isMapField() ? entry(field, word) : FieldText.parse(field, word));
         if (type.isSubject(field)) {
             return PositionalParamSpec.builder()
                     .paramLabel(field.isRepeated() ? label(field) + " " + label(field) : label(field))
@@ -96,7 +108,7 @@ final class StepCommand implements Callable<Integer> {
         return switch (field.getJavaType()) {
             case ENUM -> String.join("|", FieldText.choices(field.getEnumType()));
             case STRING -> type.names(field).orElse(field.getName()).toUpperCase(Locale.ROOT);
-            case MESSAGE -> "TIME";
+            case MESSAGE -> field.isMapField() ? "FIELD=VALUE" : "TIME";
             default -> "N";
         };
     }

@@ -3,10 +3,12 @@ package io.akelab.lab.control;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.internal.intercept.InterceptCall;
 import io.akelab.lab.load.Loads;
 import io.akelab.proto.control.AddSubscribersRequest;
 import io.akelab.proto.control.AddSubscribersResponse;
 import io.akelab.proto.control.AuditRequest;
+import io.akelab.proto.control.CaptureRequest;
 import io.akelab.proto.control.CloseSessionRequest;
 import io.akelab.proto.control.ControlGrpc;
 import io.akelab.proto.control.DeregisterRequest;
@@ -19,6 +21,8 @@ import io.akelab.proto.control.GetUeRequest;
 import io.akelab.proto.control.HandoverRequest;
 import io.akelab.proto.control.ImpersonateRequest;
 import io.akelab.proto.control.InjectFaultRequest;
+import io.akelab.proto.control.InterceptOrder;
+import io.akelab.proto.control.InterceptReport;
 import io.akelab.proto.control.LinkRequest;
 import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.proto.control.ListSubscribersResponse;
@@ -34,6 +38,7 @@ import io.akelab.proto.control.ReauthenticateRequest;
 import io.akelab.proto.control.RecordRequest;
 import io.akelab.proto.control.RecordingPart;
 import io.akelab.proto.control.RegisterRequest;
+import io.akelab.proto.control.ReplayRequest;
 import io.akelab.proto.control.Report;
 import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.ServiceRequestRequest;
@@ -227,6 +232,22 @@ final class ControlService extends ControlGrpc.ControlImplBase {
     @Override
     public void injectFault(InjectFaultRequest request, StreamObserver<StepResult> out) {
         step(out, request.getReport(), () -> lab.faultSteps.injectFault(request));
+    }
+
+    @Override
+    public StreamObserver<InterceptOrder> intercept(StreamObserver<InterceptReport> out) {
+        return new InterceptCall(
+                lab.fleet, lab.directory, lab.interceptors, (ServerCallStreamObserver<InterceptReport>) out);
+    }
+
+    @Override
+    public void capture(CaptureRequest request, StreamObserver<StepResult> out) {
+        step(out, request.getReport(), () -> lab.attackSteps.capture(request));
+    }
+
+    @Override
+    public void replay(ReplayRequest request, StreamObserver<StepResult> out) {
+        step(out, request.getReport(), () -> lab.attackSteps.replay(request));
     }
 
     @Override

@@ -14,6 +14,9 @@ import io.akelab.lab.control.ue.Directory;
 import io.akelab.lab.control.ue.Provisioning;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.lab.control.ue.Snapshot;
+import io.akelab.lab.internal.intercept.AttackSteps;
+import io.akelab.lab.internal.intercept.Captures;
+import io.akelab.lab.internal.intercept.Interceptors;
 import io.akelab.lab.load.Loads;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.GetUeRequest;
@@ -44,6 +47,8 @@ public final class Lab {
     final FaultSteps faultSteps;
     final AuditSteps auditSteps;
     final Impersonation impersonation;
+    final Interceptors interceptors;
+    final AttackSteps attackSteps;
     public final Loads loads;
     private final OrderedHandovers orderedHandovers;
     private CompletableFuture<Boolean> health = CompletableFuture.completedFuture(false);
@@ -60,6 +65,8 @@ public final class Lab {
         faultSteps = new FaultSteps(fleet);
         auditSteps = new AuditSteps(fleet, events, directory);
         impersonation = new Impersonation(fleet, events, runner, directory, sims, auditSteps);
+        interceptors = new Interceptors(fleet, events, directory);
+        attackSteps = new AttackSteps(fleet, runner, new Captures(fleet, directory, interceptors));
         loads = new Loads(fleet, events, sims, ueSteps, handovers);
         orderedHandovers = new OrderedHandovers(fleet.topology(), registry);
         for (Variants.Label label : fleet.topology().labels()) {
@@ -70,6 +77,7 @@ public final class Lab {
         }
         fleet.listen(events);
         fleet.listen(provisioning);
+        fleet.listen(interceptors);
     }
 
     /** OK once every node and link is up and the lab's subscribers are stored. */

@@ -1,6 +1,7 @@
 package io.akelab.lab.scenario;
 
 import io.akelab.lab.client.LabClient;
+import io.akelab.lab.files.internal.CapturedKeys;
 import io.akelab.proto.control.AuditRequest;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.RecordRequest;
@@ -127,6 +128,10 @@ public final class Runner {
         }
         if (!report.getShowKeys()) {
             shown.clearKeys().getTraceBuilderList().forEach(Runner::hideKeys);
+            shown.clearCaptured()
+                    .addAllCaptured(result.getCapturedList().stream()
+                            .map(CapturedKeys::hidden)
+                            .toList());
         }
         return new StepOutcome(step, shown.build(), step.expectation().unmetBy(result), false);
     }

@@ -76,18 +76,23 @@ public final class StepType {
     }
 
     public boolean requires(FieldDescriptor field) {
-        return REQUIRED.contains(field.getName()) || REQUIRED.contains(name + "." + field.getName());
+        return isSubject(field) || REQUIRED.contains(name + "." + field.getName());
     }
 
     /** Whether the field is what the step acts on, which a command takes with no option's name. */
     public boolean isSubject(FieldDescriptor field) {
-        return REQUIRED.contains(field.getName());
+        // A step about a captured message names a UE only to narrow its choice.
+        return isAboutCapture() ? field.getName().equals("name") : REQUIRED.contains(field.getName());
+    }
+
+    private boolean isAboutCapture() {
+        return prototype.getDescriptorForType().findFieldByName("name") != null;
     }
 
     /** What the field names: a {@code ue}, a {@code cell} or a {@code node}. */
     public Optional<String> names(FieldDescriptor field) {
         // The field `to` names a cell in a step about a UE, and a node in a step about a message.
-        boolean aboutUe = prototype.getDescriptorForType().findFieldByName("ue") != null;
+        boolean aboutUe = prototype.getDescriptorForType().findFieldByName("ue") != null && !isAboutCapture();
         return switch (field.getName()) {
             case "ue", "cell", "node" -> Optional.of(field.getName());
             case "victim" -> Optional.of("ue");

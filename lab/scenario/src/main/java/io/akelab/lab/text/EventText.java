@@ -36,7 +36,18 @@ public final class EventText {
     static String message(Frame frame) {
         return frame.getMessage()
                 + (frame.getCarries().isEmpty() ? "" : " [" + frame.getCarries() + "]")
-                + (frame.getFate().isEmpty() ? "" : " (" + frame.getFate() + ")");
+                + (fate(frame).isEmpty() ? "" : " (" + fate(frame) + ")");
+    }
+
+    private static String fate(Frame frame) {
+        if (!frame.hasAttacker()) {
+            return frame.getFate();
+        }
+        return switch (frame.getFate()) {
+            case "" -> "read by the attacker";
+            case "dropped", "delayed", "replaced", "injected" -> frame.getFate() + " by the attacker";
+            default -> "read by the attacker, " + frame.getFate();
+        };
     }
 
     static String formula(KeyDerivation derivation) {

@@ -1,6 +1,7 @@
 package io.akelab.lab.text;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.MapEntry;
 import com.google.protobuf.Message;
 import io.akelab.lab.audit.AuditText;
 import io.akelab.lab.files.FieldText;
@@ -8,6 +9,7 @@ import io.akelab.lab.files.YamlValue;
 import io.akelab.lab.scenario.Step;
 import io.akelab.lab.scenario.StepOutcome;
 import io.akelab.proto.control.DataResult;
+import io.akelab.proto.control.InterceptedMessage;
 import io.akelab.proto.control.KeySet;
 import io.akelab.proto.control.PartyKeys;
 import io.akelab.proto.control.StepResult;
@@ -39,6 +41,7 @@ public final class StepText {
                 + order(outcome.step())
                 + (summary.isEmpty() ? "" : ": " + summary));
         result.getNotesList().forEach(note -> out.println(INDENT + "note: " + note));
+        result.getCapturedList().forEach(message -> printCaptured(out, message));
         if (result.hasAudit()) {
             AuditText.print(out, result.getAudit(), INDENT);
         }
@@ -46,6 +49,15 @@ public final class StepText {
         outcome.unmet().forEach(unmet -> out.println(INDENT + (source == null ? "" : source.place() + ": ") + unmet));
         Ladder.print(out, result.getTraceList());
         printKeys(out, result.getKeys());
+    }
+
+    private static void printCaptured(PrintWriter out, InterceptedMessage message) {
+        out.println(INDENT + message.getMessage()
+                + (message.getCarries().isEmpty() ? "" : " [" + message.getCarries() + "]") + " from "
+                + message.getFrom() + " to " + message.getTo());
+        Table table = new Table("", "");
+        message.getFieldsMap().forEach((path, value) -> table.row(path, value.replaceAll("\\p{Cc}", "?")));
+        table.print(out, INDENT + "  ");
     }
 
     /** Each key once, with the parties that hold that very value. */
@@ -71,7 +83,11 @@ public final class StepText {
         step.request().getAllFields().forEach((field, value) -> {
             List<?> values = value instanceof List<?> several ? several : List.of(value);
             String text =
-                    values.stream().map(item -> FieldText.format(field, item)).collect(Collectors.joining(" "));
+                    values.stream() // The values that an attacker sets may be keys, so only their fields are named.
+                            .map(item -> item instanceof MapEntry<?, ?> entry
+                                    ? entry.getKey().toString()
+                                    : FieldText.format(field, item))
+                            .collect(Collectors.joining(" "));
             String name = field.getName();
             if (step.type().isSubject(field) || SELF_EVIDENT.contains(name)) {
                 words.add(text);

@@ -111,6 +111,11 @@ final class VirtualNetwork {
         }
 
         @Override
+        public boolean isInternal() {
+            return true;
+        }
+
+        @Override
         public void write(MessageLite frame) {
             write(frame.toByteArray());
         }

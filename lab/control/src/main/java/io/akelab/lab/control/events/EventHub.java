@@ -176,6 +176,12 @@ public final class EventHub implements Fleet.Listener {
                 .thenCompose(done -> held.isEmpty() ? CompletableFuture.<Void>completedFuture(null) : flush(holdNanos));
     }
 
+    /** The name of the subscriber that has these identifiers; empty if the events so far do not tell. */
+    public String ueOf(List<String> identifiers) {
+        aliases.learn(identifiers);
+        return nameOfSupi.apply(aliases.supi(identifiers));
+    }
+
     /** Tells the watchers that a step has ended. They have had its events already. */
     public void mark(StepResult result, long startUnixNanos) {
         deliver(Event.newBuilder()

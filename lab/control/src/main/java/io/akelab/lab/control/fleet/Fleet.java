@@ -24,6 +24,9 @@ public final class Fleet implements AutoCloseable {
         default void lost(NodeLink node) {}
 
         default void event(Event event) {}
+
+        /** The node holds a message back for an active attacker. */
+        default void held(NodeLink node, Admin.Held message) {}
     }
 
     /** How long a node may take over an order that needs no work. */
@@ -139,6 +142,11 @@ public final class Fleet implements AutoCloseable {
         @Override
         public void event(Event event) {
             listeners.forEach(listener -> listener.event(event));
+        }
+
+        @Override
+        public void held(NodeLink node, Admin.Held message) {
+            listeners.forEach(listener -> listener.held(node, message));
         }
     }
 }

@@ -129,6 +129,7 @@ public final class NodeLink implements AutoCloseable {
             // What a callback starts must not be cancelled with this stream.
             Context.ROOT.run(() -> {
                 reports.getEventsList().forEach(listener::event);
+                reports.getHeldList().forEach(held -> listener.held(NodeLink.this, held));
                 for (Admin.Reply reply : reports.getRepliesList()) {
                     Consumer<Admin.Reply> then = unanswered.remove(reply.getId());
                     if (then != null) {

@@ -19,6 +19,7 @@ import io.akelab.proto.control.UeView;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,6 +48,12 @@ public final class StepRunner {
 
     CompletableFuture<StepResult> run(String step, String name, Report report, Action action) {
         return run(step, name, List.of(), report, action);
+    }
+
+    /** Runs a step whose order is for no node that has the UE. */
+    public CompletableFuture<StepResult> runAround(
+            String step, String name, Report report, Supplier<CompletableFuture<Admin.Reply>> order) {
+        return run(step, name, report, ue -> order.get());
     }
 
     /** The events of {@code others} count as the step's too. */
