@@ -1,9 +1,12 @@
 package io.akelab.lab.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,7 +67,16 @@ final class Browser implements AutoCloseable {
     void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+                Map.of(
+                        "width",
+                        width,
+                        "height",
+                        height,
+                        "deviceScaleFactor",
+                        1,
+                        "mobile",
+                        false)); // The page fits its charts when it is next drawn.
+        driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
     }
 
     void colours(String scheme) {
@@ -143,6 +155,54 @@ final class Browser implements AutoCloseable {
         Path saved = downloads.resolve(file);
         await(() -> saved.toFile().length() > 0, () -> "the download of " + file);
         return Files.readString(saved);
+    }
+
+    /** Picks a file in the page's Open dialogue. */
+    void upload(Path file) {
+        driver.findElement(By.id("file")).sendKeys(file.toString());
+    }
+
+    /** The size of an element's text on the screen, in pixels, after the scaling of its chart. */
+    double textSize(String selector) {
+        return ((Number) script(
+                        "const text = document.querySelector(arguments[0]); return parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a",
+                        selector))
+                .doubleValue();
+    }
+
+    /** Whether all of a chart is in view. */
+    boolean showsWhole(String id) {
+        return (Boolean) script(
+                "const chart = document.getElementById(arguments[0]); return chart.scrollWidth <= chart.clientWidth && chart.scrollHeight <= chart.clientHeight + 1",
+                id);
+    }
+
+    /** Saves the page at the widths of a laptop and of a desktop, and demands that axe-core finds nothing at either. */
+    void review(String name) throws IOException {
+        for (int width : new int[] {1280, 1920}) {
+            resize(width, width == 1280 ? 800 : 1080);
+            assertThat(accessibilityFindings())
+                    .as("what axe-core finds in %s at %d pixels", name, width)
+                    .isEmpty();
+            assertThat(script("return document.documentElement.scrollWidth <= innerWidth"))
+                    .as("%s fits %d pixels", name, width)
+                    .isEqualTo(true);
+            screenshot(name + "-" + width);
+        }
+        resize(1440, 900);
+    }
+
+    private String accessibilityFindings() throws IOException {
+        try (InputStream axe = requireNonNull(Browser.class.getResourceAsStream("/axe.min.js"))) {
+            if (script("return typeof axe").equals("undefined")) {
+                script(new String(axe.readAllBytes(), UTF_8));
+            }
+        }
+        return String.valueOf(driver.executeAsyncScript("""
+        axe.run().then(
+          found => arguments[0](found.violations.map(each => `${each.impact} ${each.id}: ${each.nodes.map(node => node.target)}`).join("; ")),
+          error => arguments[0](String(error)));
+        """));
     }
 
     void screenshot(String name) throws IOException {

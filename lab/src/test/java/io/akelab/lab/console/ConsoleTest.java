@@ -59,6 +59,7 @@ class ConsoleTest {
     void pageLoggedNothing() {
         List<String> errors = browser.errors();
         browser.open("about:blank");
+        browser.resize(1440, 900);
         assertThat(errors).isEmpty();
     }
 
@@ -80,7 +81,7 @@ class ConsoleTest {
     @Test
     void aTeacherHandsOverAndSeesWhatACompromisedCellLearns() throws Exception {
         open(LabSpec.getDefaultInstance());
-        browser.screenshot("start");
+        browser.review("start");
         order("register ue2 --cell gnb1");
         order("register ue3 --cell gnb4");
         order("register ue1 --cell gnb1");
@@ -104,7 +105,7 @@ class ConsoleTest {
         assertThat(browser.text("#fields"))
                 .contains("ncc 3", "the key with fingerprint")
                 .doesNotContainPattern("[0-9a-f]{64}");
-        browser.screenshot("console");
+        browser.review("console");
 
         browser.click("RRCReconfiguration from gnb3");
         assertThat(browser.text("#fields")).as("the deciphered message").contains("srb1", "pci 2");
@@ -113,7 +114,7 @@ class ConsoleTest {
         browser.fill("route", "n2_rekey");
         handOver("gnb4", "N2, re-keyed");
         browser.colours("dark");
-        browser.screenshot("dark");
+        browser.review("dark");
         browser.colours("light");
 
         assertThat(browser.download("Save the messages as Mermaid", "akelab-ladder.mmd"))
@@ -152,7 +153,7 @@ class ConsoleTest {
         browser.awaitText("#network", "UMTS mobility");
         browser.click("Compromise rnc1");
         browser.awaitText("#verdict", "Whoever holds rnc1");
-        browser.screenshot("tour");
+        browser.review("tour");
         assertThat(browser.text("#chain")).contains("K_ASME", "K_eNB", "CK, IK", "mapped");
         assertThat(browser.text("#costs")).contains("LTE to UMTS", "LTE to 5G");
         assertThat(browser.text("main")).doesNotContain("undefined");
@@ -235,6 +236,7 @@ class ConsoleTest {
                 .build());
         browser.open(lab.serveConsole(new Address("0.0.0.0", 0)));
         browser.awaitText("#health", "demands its token");
+        browser.review("login");
         browser.fill("token", Files.readString(credentials.resolve("lab/token")));
         browser.click("Open");
         browser.awaitText("#network", "gnb1");
@@ -253,9 +255,142 @@ class ConsoleTest {
         assertThat(browser.text("#costs")).contains("Xn, horizontal", "7 messages");
         browser.click("Compromise amf1");
         browser.awaitText("#verdict", "Whoever holds amf1 can derive 6 of 6 cell keys");
-        browser.screenshot("report");
+        browser.review("report");
         assertThat(Files.readString(report))
                 .contains("the key with fingerprint")
                 .doesNotContain("\"parent_value\"");
+    }
+
+    @Test
+    void aPanelFillsThePageAndZooms() throws IOException {
+        open(LabSpec.getDefaultInstance());
+        browser.click("Register here: gnb1");
+        handOver("gnb2", "Xn, horizontal");
+        handOver("gnb3", "Xn, vertical");
+        handOver("gnb4", "N2");
+        browser.click("Compromise gnb1");
+        browser.awaitText("#verdict", "2 of 4 cell keys");
+        double inItsPanel = browser.textSize("#chain text");
+
+        browser.click("Fill the page with the key chain");
+        double filled = browser.textSize("#chain text");
+        assertThat(filled).isGreaterThan(1.4 * inItsPanel);
+        assertThat(browser.showsWhole("chain")).isTrue();
+        browser.review("chain-filled");
+        browser.click("Zoom into the key chain");
+        assertThat(browser.textSize("#chain text")).isGreaterThan(1.2 * filled);
+        browser.click("Fit the key chain");
+        browser.type(Keys.ESCAPE);
+        assertThat(browser.textSize("#chain text")).isEqualTo(inItsPanel);
+
+        for (String panel : List.of("network", "messages", "costs")) {
+            browser.click("Fill the page with the " + panel);
+            browser.review(panel + "-filled");
+            browser.click("Fill the page with the " + panel);
+        }
+    }
+
+    @Test
+    void thirtyCellsAreReadableAndShowTheLinksOfOne() throws IOException {
+        LabSpec.Builder spec = LabSpec.newBuilder();
+        for (int cell = 1; cell <= 30; cell++) {
+            List<Integer> neighbours =
+                    cell > 24 ? List.of() : cell % 6 == 0 ? List.of(cell + 6) : List.of(cell + 1, cell + 6);
+            spec.addCellsBuilder()
+                    .setName("gnb" + cell)
+                    .addAllXn(neighbours.stream().map(other -> "gnb" + other).toList());
+        }
+        open(spec.build());
+        order("register ue2 --cell gnb23");
+        browser.fill("ue", "ue1");
+        browser.click("Register here: gnb8");
+        handOver("gnb9", "Xn, horizontal");
+        assertThat(browser.count("#network .xn")).as("the Xn links of gnb9").isEqualTo(4);
+        browser.click("Compromise the Xn link between gnb8 and gnb9");
+        browser.awaitText("#verdict", "1 of 2 cell keys");
+        browser.review("thirty");
+
+        browser.resize(1280, 800);
+        assertThat(browser.showsWhole("network")).isTrue();
+        assertThat(browser.textSize("#network [data-key='node gnb30'] text")).isGreaterThan(10);
+        browser.fill("links-of", "gnb1");
+        assertThat(browser.count("#network .xn")).isEqualTo(2);
+        browser.click("Fill the page with the network");
+        browser.review("thirty-filled");
+    }
+
+    @Test
+    void anExperimentARecordingAndACaptureOpenInTheConsole() throws IOException {
+        open(LabSpec.getDefaultInstance());
+        Path experiment = folder.resolve("experiment.html");
+        Cli.run("experiment", "horizontal-only", "--report", experiment).succeeded();
+        browser.upload(experiment);
+        browser.awaitText("#story", "They part at the key k_gnb#3");
+        assertThat(browser.text("#story .row.apart")).contains("HandoverRequest");
+        assertThat(browser.count("#story .key.exposed"))
+                .as("two keys in the control, three in the attack")
+                .isEqualTo(5);
+        browser.review("experiment");
+        browser.script("document.querySelector('#story h4').scrollIntoView()");
+        browser.review("experiment-parting");
+        browser.click("Back to the lab");
+        browser.awaitText("#health", "Live");
+
+        Path recording = folder.resolve("ue1.akerec");
+        List.of(
+                        "record ue1",
+                        "register ue1 --cell gnb1",
+                        "handover ue1 --to gnb2",
+                        "handover ue1 --to gnb4",
+                        "recording save ue1 " + recording)
+                .forEach(this::order);
+        browser.upload(recording);
+        browser.awaitText("#notice", "akelab recording audit FILE --report");
+        Path page = folder.resolve("recording.html");
+        Cli.run("recording", "audit", recording, "--links", "xn", "--keys", "supi", "--report", page)
+                .succeeded();
+        browser.upload(page);
+        browser.awaitText("#verdict", "Whoever holds link xn and supi can derive 1 of 3 cell keys");
+        assertThat(browser.text("#step option").lines())
+                .containsExactly(
+                        "1. from RRCSetupRequest of ue-sim",
+                        "2. from HandoverRequest of gnb1",
+                        "3. from HandoverRequired of gnb2");
+        browser.click("Compromise gnb1");
+        browser.awaitText("#verdict", "Whoever holds gnb1 can derive 2 of 3 cell keys");
+        browser.review("recording");
+        assertThat(Files.readString(page))
+                .doesNotContain("\"parent_value\"")
+                .doesNotContainPattern("\"(key|nh)\",\"value\":\"[0-9a-f]{64}");
+
+        browser.upload(inspected("handover.pcap", 0));
+        browser.awaitText("#story", "11 checks passed");
+        browser.click("Compromise gnb2");
+        browser.awaitText("#verdict", "Whoever holds gnb2 can derive 1 of 3 cell keys");
+        assertThat(browser.text("#chain")).contains("K_AMF #1", "horizontal", "NCC 3");
+        browser.review("capture");
+
+        browser.open(inspected("mac-failure.pcap", 1).toUri().toString());
+        browser.awaitText("#story", "op_as_opc");
+        browser.click("imsi-001010000000001, frame 5");
+        browser.awaitText("#fields", "frame 5");
+        assertThat(browser.text("#ladder .wrong")).contains("AUTN WRONG");
+        browser.review("capture-failure");
+        assertThat(browser.text("main")).doesNotContain("undefined");
+    }
+
+    private static Path inspected(String capture, int status) {
+        Path examples = Cli.ROOT.resolve("examples/inspect");
+        Path page = folder.resolve(capture + ".html");
+        assertThat(Cli.run(
+                                "inspect",
+                                examples.resolve(capture),
+                                "--subscribers",
+                                examples.resolve("subscribers.csv"),
+                                "--report",
+                                page)
+                        .status())
+                .isEqualTo(status);
+        return page;
     }
 }

@@ -11,6 +11,7 @@ import io.akelab.inspect.internal.exposure.Compromises;
 import io.akelab.inspect.internal.keyring.Keyring;
 import io.akelab.inspect.internal.report.Report;
 import io.akelab.inspect.internal.report.UeReport;
+import io.akelab.lab.console.internal.OutputFiles;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.text.Table;
 import java.io.BufferedWriter;
@@ -62,6 +63,13 @@ final class InspectCommand implements Callable<Integer> {
     @Nullable
     Path plain;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Saves the findings, ladders and key chains as one page, which holds no key.")
+    @Nullable
+    Path page;
+
     @Option(names = "--force", description = "Lets --write replace a file that exists.")
     boolean force;
 
@@ -93,6 +101,12 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (page != null) {
+            OutputFiles.checkWritable(page);
+            if (Files.exists(page) && Files.exists(capture) && Files.isSameFile(page, capture)) {
+                throw new InputException("--report: " + page + " is the capture itself; name another file");
+            }
+        }
         Keyring keyring = keys.keyring();
         Report report = plain == null ? read(keyring, null) : readAndWrite(keyring, plain);
         Compromises compromises = compromises(report);
@@ -100,6 +114,9 @@ final class InspectCommand implements Callable<Integer> {
             JsonReport.write(new BufferedWriter(output.out(), 1 << 16), report, showKeys, compromises);
         } else {
             new InspectText(output.out(), showKeys, !ue.isEmpty(), compromises).print(report);
+        }
+        if (page != null) {
+            OutputFiles.write(page, InspectPage.of(String.valueOf(capture.getFileName()), report, compromises));
         }
         return report.ok() ? 0 : Main.FAILED;
     }

@@ -220,7 +220,7 @@ final class InspectText {
         }
     }
 
-    private static String summary(Report report) {
+    static String summary(Report report) {
         long passed = report.checks(Verdict.PASSED);
         String verdict =
                 !report.ok() ? "FAILED" : passed == 0 ? "unchecked" : report.complete() ? "ok" : "ok as far as checked";

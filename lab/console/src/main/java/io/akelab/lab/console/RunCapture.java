@@ -18,7 +18,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +88,7 @@ final class RunCapture implements AutoCloseable {
             LOG.warn("the lab was too busy to report {} events, so the saved files lack them", missed);
         }
         if (report != null) {
-            OutputFiles.write(report, HtmlReport.page(List.of(HtmlReport.run(title, history, client, showKeys)), null));
+            OutputFiles.write(report, HtmlReport.page(HtmlReport.run(title, history, client, showKeys)));
         }
     }
 }

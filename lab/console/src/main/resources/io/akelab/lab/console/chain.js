@@ -1,6 +1,6 @@
 // The UE's key chain, laid out as in TS 33.501 figure 6.9.2.1.1-1: NH values go down, horizontal keys go right.
 
-const CHAIN = { columns: 5, left: 48, column: 146, top: 26, row: 68, width: 90, height: 46 };
+const CHAIN = { columns: 5, left: 50, column: 156, top: 26, row: 68, width: 94, height: 46 };
 /** The steps that go right, and their labels. */
 const SIDEWAYS = { horizontal: "horizontal", target_secret: "+ secret", seai: "+ ECDH" };
 const ORIGINS = {
@@ -11,11 +11,15 @@ const ORIGINS = {
   mapped: "comes from a key that was mapped from another system",
   target_secret: "comes from the source's key for it and a secret of the target's",
   seai: "comes from the key before it and an ephemeral ECDH exchange",
+  unknown: "comes from a step that the capture does not show",
   undescribed: "comes from a step that its variant does not describe",
 };
 
 /** A plug-in's step has its variant's name for an origin. */
-const goesSideways = origin => Boolean(origin) && !["initial", "vertical", "rekeyed", "mapped"].includes(origin);
+const goesSideways = origin => Boolean(origin) && !["initial", "vertical", "rekeyed", "mapped", "unknown"].includes(origin);
+
+/** A capture does not show every key, so its keys have no fingerprint. Each names its `core` key, its `ncc` and its `frame`. */
+const keyId = key => key.fingerprint ?? key.name;
 
 /** What the UE derived, by fingerprint; an NH also has its NCC, if its chain's start is known. */
 function derivationsOf(entries, topology) {
@@ -57,19 +61,19 @@ function chainOf(audit, derivations) {
       core = base = last = add({ ...cellKey, row, column: 0, from: key.origin === "mapped" && core, how: "mapped" });
       continue;
     }
-    const line = ancestry(key.fingerprint, derivations);
-    const parent = derivations.get(line[1]);
-    const kAmf = line.map(fingerprint => (audit.core ?? []).find(each => each.fingerprint === fingerprint)).find(Boolean);
+    const line = key.core ? [key.core] : ancestry(keyId(key), derivations);
+    const ncc = key.ncc ?? derivations.get(line[1])?.ncc;
+    const kAmf = line.map(id => (audit.core ?? []).find(each => keyId(each) === id)).find(Boolean);
     if (kAmf && kAmf !== core?.key) {
       core = add({ key: kAmf, title: keyTitle(kAmf), row, column: 0, from: kAmf.origin !== "initial" && core, how: kAmf.origin });
     }
     if (key.origin === "vertical" || key.origin === "rekeyed") {
       base = add(key.origin === "vertical"
-        ? { title: "NH", caption: parent?.ncc === undefined ? "" : `NCC ${parent.ncc}`, row, column: 1, from: base, how: "vertical", core }
+        ? { title: "NH", caption: ncc === undefined ? "" : `NCC ${ncc}`, row, column: 1, from: base, how: "vertical", core }
         : { title: "K_gNB", caption: "temporary", row, column: 1, core });
       last = add({ ...cellKey, row, column: 2, from: base, how: "vertical" });
     } else {
-      base = last = add({ ...cellKey, row, column: 1, core: kAmf && core });
+      base = last = add({ ...cellKey, row, column: 1, core: kAmf && key.origin !== "unknown" && core });
     }
   }
   return boxes;
@@ -80,8 +84,9 @@ const centre = ({ row, column }) => [CHAIN.left + CHAIN.column * column, CHAIN.t
 
 function drawChain(boxes, chosen, choose) {
   const [, bottom] = centre(boxes.at(-1));
+  const [right] = centre({ row: 0, column: Math.max(3, ...boxes.map(placed => placed.column)) });
   return chart(
-    680, bottom + CHAIN.top, "The UE's key chain",
+    right + CHAIN.left, bottom + CHAIN.top, "The UE's key chain",
     boxes.map(placed => [placed.core && drawFromCore(placed), placed.from && drawDescent(placed)]),
     boxes.map(placed => drawKey(placed, chosen, choose)),
   );
@@ -119,15 +124,15 @@ function drawKey(placed, chosen, choose) {
     box(x, y, CHAIN.width, CHAIN.height),
     label(x, y - (key ? 7 : 2), placed.title, "strong"),
     label(x, y + (key ? 6 : 13), [shorten(placed.caption ?? "", standing ? 6 : 14), standing].filter(Boolean).join(" · "), "faint tag"),
-    key && label(x, y + 18, key.fingerprint.slice(0, 8), "mono"),
+    key && label(x, y + 18, key.fingerprint?.slice(0, 8) ?? `frame ${key.frame}`, "mono"),
   );
   const spoken = [placed.title, placed.caption, key?.origin, standing].filter(Boolean).join(", ");
-  return key ? pressable(group, key.fingerprint, spoken, () => choose(key.fingerprint), key.fingerprint === chosen) : group;
+  return key ? pressable(group, keyId(key), spoken, () => choose(keyId(key)), keyId(key) === chosen) : group;
 }
 
 function describeKey(key) {
   const origin = key.cell && key.origin && (ORIGINS[key.origin] ?? `comes from a step of the variant ${key.origin}`);
-  const standing = key.exposed ? ` It is exposed, and opens ${plural(key.messages, "recorded message")}:`
+  const standing = key.exposed ? ` It is exposed${key.messages === undefined ? "" : `, and opens ${plural(key.messages, "recorded message")}`}:`
     : key.verdict === "unknown" ? ` Whether it is exposed is unknown, because ${key.unknown_because}.` : " It is not exposed.";
   return [html("strong", {}, keyTitle(key)), origin ? ` ${origin}.` : ".", standing, html("ul", {}, (key.steps ?? []).map(step => html("li", {}, step)))];
 }
@@ -137,7 +142,7 @@ function verdict(audit, compromised) {
   const unknown = keys.filter(key => key.verdict === "unknown").length;
   const doubt = unknown ? `; ${unknown} unknown` : "";
   if (compromised.length === 0 || keys.length === 0) return keys.length ? plural(keys.length, "cell key") + doubt : "";
-  const names = compromised.map(each => each.replace("node ", "")).join(" and ");
+  const names = compromised.map(each => each.replace(/^(node|key) /, "")).join(" and ");
   return `Whoever holds ${names} can derive ${keys.filter(key => key.exposed).length} of ${plural(keys.length, "cell key")}${doubt}`;
 }
 

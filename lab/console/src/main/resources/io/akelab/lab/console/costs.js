@@ -2,7 +2,7 @@
 
 const COSTS = { top: 30, row: 24, bytesX: 112, bytesWidth: 130, timeX: 392, timeWidth: 150 };
 
-function drawCosts(costs) {
+function drawCosts(costs, clock = "at the source cell") {
   const order = Object.keys(KIND_NAMES);
   const rows = [...costs].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
   const mostBytes = Math.max(...rows.map(cost => cost.bytes));
@@ -14,7 +14,7 @@ function drawCosts(costs) {
   return chart(
     680, COSTS.top + COSTS.row * rows.length - 14, "Bytes and latency by kind of handover",
     label(COSTS.bytesX, 11, "On the wire", "faint", "start"),
-    label(COSTS.timeX, 11, "Median latency at the source cell", "faint", "start"),
+    label(COSTS.timeX, 11, `Median latency ${clock}`, "faint", "start"),
     rows.map(({ kind, bytes, messages, latency }, index) => {
       const y = COSTS.top + COSTS.row * index;
       return svg(
@@ -22,7 +22,7 @@ function drawCosts(costs) {
         label(0, y, KIND_NAMES[kind] ?? kind, undefined, "start"),
         bar(COSTS.bytesX, y, (COSTS.bytesWidth * bytes) / mostBytes, `${bytes} B`, plural(messages, "message")),
         bar(COSTS.timeX, y, (COSTS.timeWidth * latency.p50_us) / mostTime, duration(latency.p50_us),
-          latency.count < 100 ? `of ${latency.count}` : `p99 ${duration(latency.p99_us)}`),
+          latency.count < 100 || !latency.p99_us ? `of ${latency.count}` : `p99 ${duration(latency.p99_us)}`),
       );
     }),
   );

@@ -4,7 +4,7 @@ const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const KIND_NAMES = {
   xn_horizontal: "Xn, horizontal", xn_vertical: "Xn, vertical", n2: "N2", n2_rekey: "N2, re-keyed", intra: "Intra-cell",
   x2_horizontal: "X2, horizontal", x2_vertical: "X2, vertical", s1: "S1", n26_to_lte: "5G to LTE", n26_to_nr: "LTE to 5G",
-  s3_to_umts: "LTE to UMTS", s3_to_lte: "UMTS to LTE", seai: "SEAI",
+  s3_to_umts: "LTE to UMTS", s3_to_lte: "UMTS to LTE", seai: "SEAI", xn_handover: "Xn, on N2 alone", n2_handover: "N2",
 };
 const KEY_NAMES = {
   k_ausf: "K_AUSF", k_seaf: "K_SEAF", k_amf: "K_AMF", k_gnb: "K_gNB", nh: "NH",
@@ -30,12 +30,12 @@ function fill(element, attributes, children) {
   return element;
 }
 
+function table(headings, rows) {
+  return html("table", {}, html("thead", {}, html("tr", {}, headings.map(text => html("th", { scope: "col" }, text)))), html("tbody", {}, rows));
+}
+
 function chart(width, height, title, ...children) {
-  const root = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": title }, children);
-  // A chart may shrink or grow a little with its panel; beyond that the panel scrolls.
-  root.style.minWidth = `${width * 0.7}px`;
-  root.style.maxWidth = `${width * 1.35}px`;
-  return root;
+  return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": title }, children);
 }
 
 const label = (x, y, text, className, anchor = "middle") => svg("text", { x, y, class: className, "text-anchor": anchor }, text);
@@ -81,6 +81,7 @@ function show(id, inputs, draw) {
 function replace(element, content) {
   const focused = element.contains(document.activeElement) && document.activeElement.dataset.key;
   element.replaceChildren(...[content].flat(Infinity).filter(Boolean));
+  if (element.classList.contains("chart")) fitChart(element);
   [...element.querySelectorAll("[data-key]")].find(each => each.dataset.key === focused)?.focus({ preventScroll: true });
 }
 

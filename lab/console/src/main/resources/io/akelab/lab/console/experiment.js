@@ -14,10 +14,6 @@ function drawExperiment(experiment, runs) {
   ];
 }
 
-function table(headings, rows) {
-  return html("table", {}, html("thead", {}, html("tr", {}, headings.map(text => html("th", { scope: "col" }, text)))), html("tbody", {}, rows));
-}
-
 function drawVerdicts(verdicts) {
   return table(["Question", "Paper", "Lab", "Seen in the runs"], verdicts.map(each => html(
     "tr", { class: classes(("difference" in each || !each.ok) && "apart") },
@@ -64,7 +60,7 @@ function drawSide({ title }, side, run) {
   const boxes = side.audit ? chainOf(side.audit, derivationsOf(new SavedRun(run).entries(side.ue, 0).entries, topology)) : [];
   const draw = chosen => {
     const choose = wanted => draw(wanted === chosen ? undefined : wanted);
-    const key = boxes.find(placed => placed.key && placed.key.fingerprint === chosen)?.key;
+    const key = boxes.find(placed => placed.key && keyId(placed.key) === chosen)?.key;
     replace(picture, !side.audit ? drawLadder(ladder, chosen, choose) : boxes.length > 0 ? drawChain(boxes, chosen, choose) : empty("The UE used no cell key."));
     replace(detail, key ? describeKey(key) : ladder.rows[chosen] && drawFields(ladder.rows[chosen]));
   };

@@ -4,15 +4,18 @@ const POLL_MILLIS = 700;
 const MOST_ENTRIES = 20_000;
 
 const saved = JSON.parse(byId("saved").textContent);
-let lab = saved ? new SavedRun(saved.runs[0]) : new LiveLab();
 
 /** A UE's entries and what the user has chosen among them. An `episode` of -1 follows the latest in which something happened. */
 const newStory = ue => ({ ue, entries: [], next: 0, episodes: [], audit: {}, audited: "", episode: -1, row: -1, key: "" });
 
+let lab;
+let shownRuns = [];
 let state;
 let story = newStory("");
 let compromised = [];
 let measured;
+/** The cell of a large network whose links are shown; empty for the chosen UE's. */
+let linksOf = "";
 let busy = false;
 let following = true;
 let refreshing = Promise.resolve();
@@ -24,7 +27,11 @@ function refresh() {
 }
 
 async function fetchAll() {
-  state = await lab.state(story.ue);
+  const asked = lab;
+  const answer = await asked.state(story.ue);
+  // The user may have opened a report meanwhile.
+  if (asked !== lab) return;
+  state = answer;
   // Until the user picks a UE, the page follows steps that are ordered elsewhere, such as on the command line.
   const ue = (following && state.latest_ue) || story.ue || [...state.subscribers].sort(byName)[0] || "";
   if (ue !== story.ue) story = newStory(ue);
@@ -33,6 +40,7 @@ async function fetchAll() {
 
 async function fetchStory(told) {
   const { entries, next } = await lab.entries(told.ue, told.next);
+  if (told !== story) return;
   // Numbers that go back come from a lab that has restarted.
   if (next < told.next) return fetchStory(Object.assign(told, newStory(told.ue)));
   told.next = next;
@@ -71,7 +79,7 @@ const shownChain = () => chainOf(story.audit, derivationsOf(story.entries, state
 function render() {
   const { plmn, security, ready } = state.topology;
   byId("login").hidden = true;
-  byId("about").textContent = [lab.title, `PLMN ${plmn.mcc}/${plmn.mnc}`, `NEA${security.nea} and NIA${security.nia}`].filter(Boolean).join(" · ");
+  byId("about").textContent = [lab.title, plmn && `PLMN ${plmn.mcc}/${plmn.mnc}`, security && `NEA${security.nea} and NIA${security.nia}`].filter(Boolean).join(" · ");
   showHealth(!lab.live ? "Saved run" : !ready ? "Part of the lab is down" : state.loaded ? "Under load" : "Live", lab.live && !ready);
   const variants = state.topology.variants ?? [];
   fill(byId("variants"), { class: classes("pill", variants.some(name => name.endsWith("(weakened)")) && "bad") }, []).textContent = variants.join(", ");
@@ -83,6 +91,7 @@ function render() {
   renderLadder();
   renderChain();
   renderCosts();
+  fitCharts();
 }
 
 function renderNetwork() {
@@ -93,13 +102,17 @@ function renderNetwork() {
   document.querySelectorAll("[data-order]").forEach(button => {
     enable(button, !busy && (ue.state === "connected" || (ue.state === "idle" && button.dataset.order === "deregister")));
   });
-  const view = { ue, compromised, busy, toggle, choose, move: lab.live && move };
+  const cells = state.topology.cells.map(cell => cell.name);
+  const large = isLarge(state.topology);
+  byId("links-of").parentElement.hidden = !large;
+  show("links-of", large && cells, () => large && [html("option", { value: "" }, "the UE's cell"), cells.map(name => html("option", {}, name))]);
+  const view = { ue, compromised, busy, linksOf: linksOf || ue.cell, toggle, choose, move: lab.live && move };
   const nodes = state.topology.nodes.map(node => [node.name, node.up, node.contexts, node.links]);
   show("network", [nodes, state.ues, view], () => drawNetwork(state, view));
   const direct = { "": "Xn", nr: "Xn", lte: "X2" }[state.topology.cells.find(cell => cell.name === ue.cell)?.rat ?? ""];
   const next = ue.state === "connected" && direct ? `${ue.ue}'s next ${direct} handover is ${ue.unused_nh ? "vertical" : "horizontal"}. ` : "";
   byId("network-hint").textContent = lab.live
-    ? `${next}Press a node or a link to mark it as compromised.`
+    ? `${next}${large ? "An arrow moves the UE to its cell. " : ""}Press a node or a link to mark it as compromised.`
     : "Press a node or a link to mark it as compromised; a saved run shows one at a time.";
 }
 
@@ -116,18 +129,19 @@ function renderLadder() {
   const shown = [story.ue, index, episode?.events[0]?.time_unix_nanos, ladder.rows.length, story.row];
   show("ladder", shown, () => (ladder.rows.length > 0
     ? drawLadder(ladder, story.row, chooseRow)
-    : empty(episode ? "This step sent no message." : `Register ${story.ue} in a cell to see its messages.`)));
+    : empty(episode ? "This step sent no message." : !lab.live ? "This UE sent no message." : `Register ${story.ue} in a cell to see its messages.`)));
   show("fields", shown, () => ladder.rows[story.row] && drawFields(ladder.rows[story.row]));
 }
 
 function renderChain() {
   const boxes = shownChain();
   const keys = boxes.map(placed => placed.key).filter(Boolean);
-  const chosen = keys.find(key => key.fingerprint === story.key);
+  const chosen = keys.find(key => keyId(key) === story.key);
   const element = byId("chain");
   const atEnd = element.scrollTop + element.clientHeight >= element.scrollHeight - 4;
   showSummary("verdict", verdict(story.audit, compromised), keys.some(key => key.exposed));
-  const draw = () => (boxes.length > 0 ? drawChain(boxes, story.key, chooseKey) : empty("The UE's keys appear here as it uses them."));
+  byId("clear").hidden = compromised.length === 0;
+  const draw = () => (boxes.length > 0 ? drawChain(boxes, story.key, chooseKey) : empty(lab.live ? "The UE's keys appear here as it uses them." : "This UE used no cell key."));
   if (show("chain", [keys, story.key], draw) && atEnd && !chosen && lab.live) element.scrollTop = element.scrollHeight;
   const notes = story.audit.notes ?? [];
   show("key", [chosen, notes], () => (chosen ? describeKey(chosen) : notes.map(note => html("p", {}, `Note: ${note}.`))));
@@ -135,16 +149,16 @@ function renderChain() {
 
 function renderCosts() {
   const costs = measured ?? state.costs;
-  const steps = state.costs_warm ? "from the warm steps so far" : "from the steps so far, cold ones included";
+  const steps = state.costs_clock ? "" : state.costs_warm ? "from the warm steps so far" : "from the steps so far, cold ones included";
   showSummary("costs-source", measured ? "measured after a warm-up" : costs.length > 0 ? steps : "");
   enable(byId("measure"), !busy && !state.loaded);
-  show("costs", costs, () => (costs.length > 0 ? drawCosts(costs) : empty("No handover yet.")));
+  show("costs", costs, () => (costs.length > 0 ? drawCosts(costs, state.costs_clock) : empty(lab.live ? "No handover yet." : "No handover was timed.")));
 }
 
 function choose(ue) {
   following = false;
   story = newStory(ue);
-  refresh();
+  return refresh();
 }
 
 function chooseRow(index) {
@@ -154,8 +168,8 @@ function chooseRow(index) {
   byId("ladder").querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
 }
 
-function chooseKey(fingerprint) {
-  story.key = story.key === fingerprint ? "" : fingerprint;
+function chooseKey(id) {
+  story.key = story.key === id ? "" : id;
   renderChain();
 }
 
@@ -169,7 +183,8 @@ function chooseEpisode(index) {
 
 function toggle(name) {
   following = false;
-  compromised = compromised.includes(name) ? compromised.filter(each => each !== name) : [...(lab.live ? compromised : []), name];
+  const others = lab.live ? compromised.filter(each => each !== name) : [];
+  compromised = compromised.includes(name) ? others : [...others, name];
   refresh();
 }
 
@@ -208,28 +223,51 @@ function onPress(element, action) {
   element.addEventListener("click", () => element.getAttribute("aria-disabled") !== "true" && action());
 }
 
-function chooseRun(index) {
-  lab = new SavedRun(saved.runs[index]);
-  [story, compromised, following] = [newStory(""), [], true];
+/** Turns the whole page to a running lab or a saved run. */
+function look(at) {
+  lab = at;
+  [story, compromised, measured, linksOf, following] = [newStory(""), lab.compromised, undefined, "", true];
   drawn.clear();
-  refresh();
+  document.querySelectorAll(".live").forEach(element => (element.hidden = !lab.live));
+  byId("back").hidden = lab.live || Boolean(saved);
+  byId("notice").textContent = "";
+  return refresh();
 }
 
-function showExperiment() {
-  document.title = `${saved.experiment.experiment} · AKE Lab`;
-  document.body.classList.add("long");
-  byId("story").hidden = byId("runs").hidden = false;
-  replace(byId("story"), drawExperiment(saved.experiment, saved.runs));
-  replace(byId("run"), saved.runs.map(run => html("option", {}, run.title)));
-  byId("run").addEventListener("change", event => chooseRun(event.target.selectedIndex));
+/** Shows a report: its story if it has one, above its first run. With none, shows the running lab. */
+function openReport(report) {
+  const { experiment, capture, runs = [] } = report ?? {};
+  shownRuns = runs;
+  document.title = [experiment?.experiment ?? runs[0]?.title, "AKE Lab"].filter(Boolean).join(" · ");
+  document.body.classList.toggle("long", Boolean(experiment || capture));
+  byId("story").hidden = !experiment && !capture;
+  byId("runs").hidden = !experiment;
+  replace(byId("story"), experiment ? drawExperiment(experiment, runs) : capture && drawFindings(capture, showFrame));
+  replace(byId("run"), runs.map(run => html("option", {}, run.title)));
+  fillPage();
+  return look(report ? new SavedRun(runs[0]) : new LiveLab());
+}
+
+async function openFile(file) {
+  try {
+    await openReport(await readReport(file));
+  } catch (error) {
+    byId("notice").textContent = error.message;
+  }
+}
+
+async function showFrame(ue, number) {
+  await choose(ue);
+  chooseEpisode(story.episodes.findIndex(episode => episode.events.some(event => event.number === number)));
+  chooseRow(shownLadder().rows.findIndex(row => row.number === number));
 }
 
 async function poll() {
-  if (!document.hidden || !state) await refresh();
-  if (lab.live) setTimeout(poll, POLL_MILLIS);
+  if (lab.live && !document.hidden) await refresh();
+  setTimeout(poll, POLL_MILLIS);
 }
 
-document.querySelectorAll(".live").forEach(element => (element.hidden = !lab.live));
+setUpPanels();
 document.querySelectorAll("[data-order]").forEach(button => onPress(button, () => order(button.dataset.order)));
 document.querySelectorAll("[data-export]").forEach(button => onPress(button, () => exportChart(button.dataset.export)));
 onPress(byId("measure"), () => order("measure"));
@@ -237,10 +275,24 @@ onPress(byId("earlier"), () => chooseEpisode(shownEpisode() - 1));
 onPress(byId("later"), () => chooseEpisode(shownEpisode() + 1));
 byId("step").addEventListener("change", event => chooseEpisode(event.target.selectedIndex));
 byId("ue").addEventListener("change", event => choose(event.target.value));
+byId("run").addEventListener("change", event => look(new SavedRun(shownRuns[event.target.selectedIndex])));
+byId("links-of").addEventListener("change", event => {
+  linksOf = event.target.value;
+  renderNetwork();
+});
+onPress(byId("clear"), () => {
+  compromised = [];
+  refresh();
+});
+onPress(byId("back"), () => openReport());
+onPress(byId("open"), () => byId("file").click());
+byId("file").addEventListener("change", async event => {
+  if (event.target.files[0]) await openFile(event.target.files[0]);
+  event.target.value = "";
+});
 byId("login").addEventListener("submit", event => {
   event.preventDefault();
   sessionStorage.setItem("token", byId("token").value.replace(/[^\w.]/g, ""));
   refresh();
 });
-if (saved?.experiment) showExperiment();
-poll();
+openReport(saved).then(() => saved || setTimeout(poll, POLL_MILLIS));

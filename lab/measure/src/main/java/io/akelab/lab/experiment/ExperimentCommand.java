@@ -90,9 +90,11 @@ public final class ExperimentCommand implements Callable<Integer> {
         JsonObject json = describe(story.experiment());
         StoryJson.addTo(json, story, true);
         json.addProperty("tables", tables);
+        JsonObject told = new JsonObject();
+        told.add("experiment", json);
         OutputFiles.write(
                 file,
-                HtmlReport.page(story.evidence().runs().stream().map(Run::page).toList(), json));
+                HtmlReport.page(story.evidence().runs().stream().map(Run::page).toList(), told));
     }
 
     private static List<Experiment> all() {

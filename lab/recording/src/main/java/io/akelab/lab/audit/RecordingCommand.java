@@ -5,6 +5,7 @@ import io.akelab.audit.exposure.Audit;
 import io.akelab.audit.exposure.AuditException;
 import io.akelab.audit.recording.Recording;
 import io.akelab.audit.recording.RecordingFile;
+import io.akelab.lab.audit.internal.RecordingReports;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.InputException;
 import io.akelab.lab.files.Json;
@@ -16,10 +17,13 @@ import io.akelab.proto.control.AuditedKey;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.StepResult;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,6 +100,13 @@ public final class RecordingCommand {
                 description = "Also lists the smallest sets of compromises that expose this key.")
         String minimal = "";
 
+        @Option(
+                names = "--report",
+                paramLabel = "FILE.html",
+                description = "Saves the console's views of the recording as one page, which holds no key.")
+        @Nullable
+        Path page;
+
         @Mixin
         CommandOutput output = new CommandOutput();
 
@@ -120,13 +131,24 @@ public final class RecordingCommand {
 
         private AuditReport audit() {
             try {
-                return new Audit(RecordingFile.read(file))
-                        .run(AuditRequest.newBuilder()
-                                .addAllNodes(nodes)
-                                .addAllLinks(links)
-                                .addAllKeys(keys)
-                                .setMinimal(minimal)
-                                .build());
+                if (page != null && Files.exists(page) && Files.isSameFile(page, file)) {
+                    throw new InputException("--report: " + page + " is the recording itself; name another file");
+                }
+                Recording recording = RecordingFile.read(file);
+                AuditRequest request = AuditRequest.newBuilder()
+                        .addAllNodes(nodes)
+                        .addAllLinks(links)
+                        .addAllKeys(keys)
+                        .setMinimal(minimal)
+                        .build();
+                AuditReport report = new Audit(recording).run(request);
+                if (page != null) {
+                    ServiceLoader.load(RecordingReports.class)
+                            .findFirst()
+                            .orElseThrow()
+                            .write(page, String.valueOf(file.getFileName()), recording, request, report);
+                }
+                return report;
             } catch (IOException e) {
                 throw FileErrors.of(file, e);
             } catch (AuditException e) {

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** A finished run as the console's page, with the audit of each single compromise worked out beforehand. */
 public final class HtmlReport {
@@ -32,15 +31,17 @@ public final class HtmlReport {
         return new EventHistory(MOST_UES, EVENTS_PER_UE);
     }
 
-    /** The page of one or more runs. {@code experiment} is the story that they tell together, if they tell one. */
-    public static String page(List<JsonObject> runs, @Nullable JsonObject experiment) {
+    /** The page of one run. */
+    public static String page(JsonObject run) {
+        return page(List.of(run), new JsonObject());
+    }
+
+    /** The page of one or more runs. {@code story} has what stands above them: an {@code experiment} or a {@code capture}. */
+    public static String page(List<JsonObject> runs, JsonObject story) {
         JsonArray all = new JsonArray();
         runs.forEach(all::add);
-        JsonObject saved = new JsonObject();
+        JsonObject saved = story.deepCopy();
         saved.add("runs", all);
-        if (experiment != null) {
-            saved.add("experiment", experiment);
-        }
         return Page.of(saved);
     }
 
@@ -71,7 +72,7 @@ public final class HtmlReport {
     }
 
     /** The audit of each single compromise, under the name that the page looks it up by. */
-    private static JsonObject audits(Recording recording, TopologyView lab) {
+    static JsonObject audits(Recording recording, TopologyView lab) {
         Audit audit = new Audit(recording);
         JsonObject audits = new JsonObject();
         audits.add("", Json.of(audit.run(AuditRequest.getDefaultInstance())));

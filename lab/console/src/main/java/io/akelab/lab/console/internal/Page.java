@@ -12,7 +12,17 @@ import java.util.stream.Collectors;
 /** Puts the page together as one file that loads nothing else. */
 public final class Page {
     private static final List<String> SCRIPTS = List.of(
-            "dom.js", "source.js", "network.js", "ladder.js", "chain.js", "costs.js", "experiment.js", "main.js");
+            "dom.js",
+            "source.js",
+            "panels.js",
+            "network.js",
+            "cells.js",
+            "ladder.js",
+            "chain.js",
+            "costs.js",
+            "experiment.js",
+            "findings.js",
+            "main.js");
 
     private Page() {}
 
