@@ -1,21 +1,15 @@
 package io.akelab.crypto;
 
-import org.bouncycastle.crypto.BlockCipher;
-import org.bouncycastle.crypto.engines.AESEngine;
-import org.bouncycastle.crypto.params.KeyParameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The AES-128 block function, one instance per thread, and the two modes that 3GPP builds on it. It is Bouncy Castle's:
- * most messages are a block or two under a new key, and the JDK takes longer to set a key up than this takes in all.
+ * The AES-128 block function, one instance per thread, and the two modes that 3GPP builds on it.
  */
 final class Aes {
     private static final ThreadLocal<Aes> LOCAL = ThreadLocal.withInitial(Aes::new);
     private static final int BLOCK = 16;
 
-    private final BlockCipher cipher = AESEngine.newInstance();
-    private final byte[] in = new byte[BLOCK];
-    private final byte[] out = new byte[BLOCK];
+    private final AesBlock cipher = new AesBlock();
     private @Nullable Key key;
 
     private Aes() {}
@@ -24,7 +18,7 @@ final class Aes {
     static Aes under(Key key) {
         Aes aes = LOCAL.get();
         if (!key.equals(aes.key)) {
-            aes.cipher.init(true, new KeyParameter(key.bytes()));
+            aes.cipher.setKey(key.high(), key.low());
             aes.key = key;
         }
         return aes;
@@ -32,17 +26,15 @@ final class Aes {
 
     /** Encrypts one block; {@link #high} and {@link #low} then give the result. */
     void encrypt(long high, long low) {
-        Octets.putLong(in, 0, high);
-        Octets.putLong(in, 8, low);
-        cipher.processBlock(in, 0, out, 0);
+        cipher.encrypt(high, low);
     }
 
     long high() {
-        return Octets.getLong(out, 0);
+        return cipher.high;
     }
 
     long low() {
-        return Octets.getLong(out, 8);
+        return cipher.low;
     }
 
     /** Counter mode in place. The low 32 bits of the first counter block increment (SP 800-38A B.1). */
@@ -51,7 +43,7 @@ final class Aes {
         for (int done = 0; done < length; done += BLOCK) {
             encrypt(high, (low & (-1L << 32)) | Integer.toUnsignedLong(counter++));
             for (int i = 0; i < Math.min(BLOCK, length - done); i++) {
-                data[offset + done + i] ^= out[i];
+                data[offset + done + i] ^= (byte) ((i < Long.BYTES ? high() : low()) >>> (56 - 8 * (i % Long.BYTES)));
             }
         }
     }
