@@ -179,7 +179,7 @@ public final class JsonReport {
         if (key.ulNasCount >= 0) {
             json.name("ul_nas_count").value(key.ulNasCount);
         }
-        Key expected = key.expected;
+        Key expected = key.expected();
         json.name("fingerprint").value(expected == null ? null : expected.fingerprint());
         if (showKeys) {
             json.name("value").value(expected == null ? null : expected.hex());

@@ -173,7 +173,7 @@ class DiagnosisTest {
         ue.register(1);
 
         assertFails(keysOf(1), Cause.WRONG_NAS_COUNT, Side.NETWORK);
-        assertThat(only(inspect(network, keysOf(1))).keys.get(0).expected)
+        assertThat(only(inspect(network, keysOf(1))).keys.get(0).expected())
                 .isEqualTo(Kdf5g.kGnb(DerivationLog.NONE, ue.kAmf, 0));
     }
 

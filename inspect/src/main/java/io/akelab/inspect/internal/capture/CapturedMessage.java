@@ -15,6 +15,7 @@ public final class CapturedMessage {
     private final boolean first;
     private final long losses;
     private @Nullable NgapMessage decoded;
+    private @Nullable UeIds ids;
     // These two say where the PDU and its chunks stand in the file. Their content lasts only while the listener runs.
     final Slice place;
     final List<MessageReassembly.Fragment> chunks;
@@ -70,13 +71,19 @@ public final class CapturedMessage {
         return decoded != null ? decoded : NgapMessage.decode(octets);
     }
 
-    /** Does the work of {@link #decode} now. A fault is left for that to report. */
+    /** Does the work of {@link #decode} and {@link #ids} now. A fault is left for them to report. */
     void decodeAhead() {
         try {
             decoded = NgapMessage.decode(octets);
+            ids = UeIds.of(decoded);
         } catch (WireException malformed) {
-            decoded = null;
+            ids = null;
         }
+    }
+
+    /** Throws a {@link WireException} if the PDU or an identifier is malformed. */
+    public UeIds ids() {
+        return ids != null ? ids : UeIds.of(decode());
     }
 
     /** The PDU, which the caller must not change. */

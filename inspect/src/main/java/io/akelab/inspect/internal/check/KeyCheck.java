@@ -177,7 +177,7 @@ public final class KeyCheck {
         }
         key.expect(requireNonNull(expected));
         key.ulNasCount = (int) count;
-        state.chain = new NhChain(kAmf, context.anchor, requireNonNull(key.expected));
+        state.chain = new NhChain(kAmf, context.anchor, requireNonNull(key.expected()));
         state.chain.sentInstead = key.verdict() == Verdict.FAILED ? key.onWire : null;
     }
 

@@ -107,7 +107,7 @@ public final class UeDirectory {
     }
 
     private static Finding withdraw(UeReport report, KeyOnN2 key) {
-        key.expected = null;
+        key.withdrawExpected();
         report.ladder.replaceAll(row -> row.frame() != key.frame
                 ? row
                 : new LadderRow(

@@ -13,7 +13,7 @@ public final class KeyOnN2 {
     /** What the message carried. */
     public final Key onWire;
     /** What it should have carried, or null if that could not be computed. */
-    public @Nullable Key expected;
+    private @Nullable Key expected;
     /** The uplink NAS COUNT of a K_gNB, or -1. */
     public int ulNasCount = -1;
 
@@ -26,6 +26,8 @@ public final class KeyOnN2 {
     public boolean afterLoss;
     /** Whether the same value crosses N2 in another message too. */
     public boolean repeats;
+
+    private Verdict verdict = Verdict.UNCHECKED;
 
     public KeyOnN2(long frame, NgapType message, Link link, int ncc, Key onWire) {
         this.frame = frame;
@@ -41,10 +43,21 @@ public final class KeyOnN2 {
 
     /** Records the recomputed key. One that matches is not kept twice. */
     public void expect(Key key) {
-        expected = key.equals(onWire) ? onWire : key;
+        verdict = Verdict.of(key.equals(onWire));
+        expected = verdict == Verdict.PASSED ? onWire : key;
+    }
+
+    /** Makes it unchecked again. */
+    public void withdrawExpected() {
+        expected = null;
+        verdict = Verdict.UNCHECKED;
+    }
+
+    public @Nullable Key expected() {
+        return expected;
     }
 
     public Verdict verdict() {
-        return expected == null ? Verdict.UNCHECKED : Verdict.of(expected.equals(onWire));
+        return verdict;
     }
 }

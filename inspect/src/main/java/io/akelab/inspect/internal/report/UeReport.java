@@ -31,6 +31,9 @@ public final class UeReport {
     public long nasVerified;
     public long nasFailed;
 
+    /** Its keys by the ordinal of their verdict, once it is complete. A report asks often, and a UE may have thousands. */
+    private long @Nullable [] keyVerdicts;
+
     public UeReport(long firstFrame) {
         this.firstFrame = firstFrame;
     }
@@ -55,13 +58,14 @@ public final class UeReport {
         nasFailed += other.nasFailed;
     }
 
-    /** Puts every record in the order of the capture. */
+    /** Puts every record in the order of the capture. No key is added or checked after this. */
     public void sort() {
         authentications.sort(Comparator.comparingLong(each -> each.frame));
         keys.sort(Comparator.comparingLong(each -> each.frame));
         findings.sort(Comparator.comparingLong(Finding::frame));
         procedures.sort(Comparator.comparingLong(each -> each.frame));
         ladder.sort(Comparator.comparingLong(LadderRow::frame));
+        keyVerdicts = countKeys();
     }
 
     /** How many of its checks had this result: each AUTN, response, AUTS, NAS MAC, K_gNB and NH is one. */
@@ -76,7 +80,13 @@ public final class UeReport {
             count += each.response != null && each.responseCheck == verdict ? 1 : 0;
             count += each.auts != null && each.autsCheck == verdict ? 1 : 0;
         }
-        return count + keys.stream().filter(key -> key.verdict() == verdict).count();
+        return count + (keyVerdicts == null ? countKeys() : keyVerdicts)[verdict.ordinal()];
+    }
+
+    private long[] countKeys() {
+        long[] counts = new long[Verdict.values().length];
+        keys.forEach(key -> counts[key.verdict().ordinal()]++);
+        return counts;
     }
 
     public boolean ok() {

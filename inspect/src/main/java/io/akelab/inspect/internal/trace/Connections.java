@@ -1,5 +1,6 @@
 package io.akelab.inspect.internal.trace;
 
+import io.akelab.inspect.internal.capture.UeIds;
 import io.akelab.inspect.internal.check.KeyCheck;
 import io.akelab.inspect.internal.check.UeDirectory;
 import io.akelab.inspect.internal.report.Node;
@@ -7,7 +8,6 @@ import io.akelab.wire.ngap.Ies;
 import io.akelab.wire.ngap.NgapMessage;
 import io.akelab.wire.ngap.NgapType;
 import io.akelab.wire.ngap.UeTypes;
-import io.akelab.wire.per.Component;
 import io.akelab.wire.per.Struct;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,16 +37,10 @@ final class Connections {
 
     /** The message's connection, which is new if the capture has not shown it before; null if it is about no UE. */
     @Nullable
-    Connection of(N2 n2, NgapMessage message, long frame) {
+    Connection of(N2 n2, NgapMessage message, UeIds ids, long frame) {
         NgapType type = message.type();
-        Long ranId = message.find(Ies.RAN_UE_NGAP_ID);
-        Long amfId = message.find(Ies.AMF_UE_NGAP_ID);
-        if (type == NgapType.UE_CONTEXT_RELEASE_COMMAND) {
-            Component<?> ids = message.get(Ies.UE_NGAP_IDS);
-            Struct pair = ids.find(UeTypes.ID_PAIR);
-            ranId = pair == null ? null : pair.find(UeTypes.RAN_UE_NGAP_ID);
-            amfId = pair == null ? ids.find(UeTypes.AMF_UE_NGAP_ID) : pair.find(UeTypes.AMF_UE_NGAP_ID);
-        }
+        Long ranId = ids.ran();
+        Long amfId = ids.amf();
         if (ranId == null && amfId == null) {
             return null;
         }

@@ -116,7 +116,7 @@ public final class Tracer {
         if (message.procedureCode() == NgapType.NG_SETUP_REQUEST.procedureCode()) {
             topology.setUp(n2, costs, captured, message);
         }
-        Connection connection = connections.of(n2, message, captured.frame());
+        Connection connection = connections.of(n2, message, captured.ids(), captured.frame());
         if (connection == null) {
             withoutConnection(captured, message, n2, uplink);
             return;

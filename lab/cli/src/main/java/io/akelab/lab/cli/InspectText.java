@@ -105,7 +105,7 @@ final class InspectText {
         int shown = 0;
         for (KeyOnN2 key : ue.keys) {
             if (whole || shown++ < MOST_KEYS) {
-                Key expected = key.expected;
+                Key expected = key.expected();
                 table.row(
                         key.frame,
                         key.isNh() ? "nh" : "k_gnb",
