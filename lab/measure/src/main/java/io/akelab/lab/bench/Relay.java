@@ -4,6 +4,7 @@ import io.akelab.lab.client.LabException;
 import io.akelab.lab.local.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -87,11 +88,10 @@ public final class Relay implements AutoCloseable {
 
     private void run(RelayNode.Route route, int rounds, Rounds timed) throws IOException {
         long start = System.nanoTime();
-        for (int round = 0; round < rounds; round++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("interrupted");
-            }
-            timed.nanos.recordValue(source.round(route));
+        try {
+            source.run(route, rounds, timed.nanos::recordValue);
+        } catch (ClosedByInterruptException e) {
+            throw new CancellationException("interrupted");
         }
         timed.elapsedNanos += System.nanoTime() - start;
     }

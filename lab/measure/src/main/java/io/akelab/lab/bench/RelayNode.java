@@ -1,20 +1,21 @@
 package io.akelab.lab.bench;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 
-/** One of the relay's four parties. It passes frames along a handover's route, with no parsing and no cryptography. */
+/** One of the relay's four parties. It passes frames along a handover's route, with no parsing and no cryptography. It is told the route beforehand, and so needs no selector, whose locks would make it slower than a relay in C. */
 public final class RelayNode implements AutoCloseable {
     static final int SOURCE = 0;
     static final int PARTIES = 4;
@@ -22,7 +23,7 @@ public final class RelayNode implements AutoCloseable {
     private static final int TARGET = 1;
     private static final int UE = 2;
     private static final int AMF = 3;
-    /** The start time, the route, the hop, and padding up to the size of a small message. */
+    /** The size of a small message. */
     private static final int FRAME = 32;
 
     private static final int PATIENCE_MILLIS = 60_000;
@@ -39,14 +40,11 @@ public final class RelayNode implements AutoCloseable {
         {SOURCE, AMF, TARGET, AMF, SOURCE, UE, TARGET, AMF, SOURCE}
     };
 
-    private record Peer(SocketChannel socket, ByteBuffer inbox, ByteBuffer outbox) {}
-
     private final int self;
-    private final Selector selector = Selector.open();
+
     private final ServerSocketChannel listener = ServerSocketChannel.open();
-    private final Peer[] peers = new Peer[PARTIES];
-    private long roundNanos;
-    private boolean ended;
+    private final SocketChannel[] peers = new SocketChannel[PARTIES];
+    private final ByteBuffer frame = ByteBuffer.allocateDirect(FRAME);
 
     /** Listens, and dials the parties before it, whose ports are given. */
     RelayNode(List<Integer> earlier) throws IOException {
@@ -83,84 +81,68 @@ public final class RelayNode implements AutoCloseable {
     void serve() {
         try (this) {
             acceptLaterParties();
-            while (turn()) {}
+            while (true) {
+                receive(SOURCE);
+                int[] holders = HOLDERS[frame.getInt(0)];
+                for (int left = frame.getInt(Integer.BYTES); left > 0; left--) {
+                    pass(holders);
+                }
+            }
+        } catch (EOFException | SocketException peerHasEnded) {
+            // That is how the relay stops.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** At the source: sends one frame round, and gives the nanoseconds that it took. */
-    long round(Route route) throws IOException {
-        roundNanos = -1;
-        forward(System.nanoTime(), route.ordinal(), 0);
-        while (roundNanos < 0) {
-            if (!turn() || Thread.currentThread().isInterrupted()) {
-                throw new IOException("a party of the relay ended early");
-            }
+    /** At the source: sends a frame round so many times, and gives the nanoseconds of each. */
+    void run(Route route, int rounds, LongConsumer nanos) throws IOException {
+        frame.putInt(0, route.ordinal()).putInt(Integer.BYTES, rounds);
+        for (int party = SOURCE + 1; party < PARTIES; party++) {
+            send(party);
         }
-        return roundNanos;
+        for (int round = 0; round < rounds; round++) {
+            long start = System.nanoTime();
+            pass(HOLDERS[route.ordinal()]);
+            nanos.accept(System.nanoTime() - start);
+        }
     }
 
-    /** Sends what is queued, then waits for frames and queues them. False once a peer has gone. */
-    boolean turn() throws IOException {
-        for (Peer peer : peers) {
-            if (peer != null && peer.outbox().position() > 0) {
-                peer.outbox().flip();
-                while (peer.outbox().hasRemaining()) {
-                    peer.socket().write(peer.outbox());
-                }
-                peer.outbox().clear();
+    /** This party's part of one round. */
+    private void pass(int[] holders) throws IOException {
+        for (int hop = 1; hop < holders.length; hop++) {
+            if (holders[hop - 1] == self) {
+                send(holders[hop]);
+            } else if (holders[hop] == self) {
+                receive(holders[hop - 1]);
             }
         }
-        selector.select(key -> read((Peer) key.attachment()));
-        return !ended;
+    }
+
+    private void send(int party) throws IOException {
+        for (frame.clear(); frame.hasRemaining(); ) {
+            peers[party].write(frame);
+        }
+    }
+
+    private void receive(int party) throws IOException {
+        for (frame.clear(); frame.hasRemaining(); ) {
+            if (peers[party].read(frame) < 0) {
+                throw new EOFException("a party of the relay ended early");
+            }
+        }
     }
 
     private void add(int party, SocketChannel socket) throws IOException {
-        peers[party] = new Peer(socket, ByteBuffer.allocateDirect(FRAME), ByteBuffer.allocateDirect(FRAME));
-        socket.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
-        socket.register(selector, SelectionKey.OP_READ, peers[party]);
-    }
-
-    private void read(Peer peer) {
-        ByteBuffer inbox = peer.inbox();
-        try {
-            ended |= peer.socket().read(inbox) < 0;
-        } catch (IOException e) {
-            ended = true;
-        }
-        inbox.flip();
-        if (inbox.remaining() == FRAME) {
-            long started = inbox.getLong();
-            int route = inbox.getInt();
-            int hop = inbox.getInt();
-            inbox.position(inbox.position() + 2 * Long.BYTES);
-            if (hop == HOLDERS[route].length - 1) {
-                roundNanos = System.nanoTime() - started;
-            } else {
-                forward(started, route, hop);
-            }
-        }
-        inbox.compact();
-    }
-
-    private void forward(long started, int route, int hop) {
-        peers[HOLDERS[route][hop + 1]]
-                .outbox()
-                .putLong(started)
-                .putInt(route)
-                .putInt(hop + 1)
-                .putLong(0)
-                .putLong(0);
+        peers[party] = socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
     }
 
     @Override
     public void close() throws IOException {
-        selector.close();
         listener.close();
-        for (Peer peer : peers) {
+        for (SocketChannel peer : peers) {
             if (peer != null) {
-                peer.socket().close();
+                peer.close();
             }
         }
     }
