@@ -87,7 +87,7 @@ final class BenchCommand implements Callable<Integer> {
                     "expected more than 0 for --rounds, --ues, --in-flight, --duration and --time-limit");
         }
         Benchmark benchmark = new Benchmark(rounds, warmUp, ues, inFlight, duration, session);
-        return lab.measure(file, client -> show(benchmark.run(client, output.err(), limit)));
+        return lab.measure(file, ues, client -> show(benchmark.run(client, output.err(), limit)));
     }
 
     private int show(BenchResult result) {

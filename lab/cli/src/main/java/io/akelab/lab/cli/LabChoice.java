@@ -44,16 +44,17 @@ public final class LabChoice {
 
     /** Does some work in the running lab, or else in one made from {@code lab} and closed afterwards. */
     public <T> T use(LabSpec lab, Function<LabClient, T> work) {
-        return use(lab, LocalLab.Settings.quick(lab, processes), work);
+        return use(lab, LocalLab.Settings.quick(lab, processes), 0, work);
     }
 
     /** As {@link #use}, for a measurement: the lab is from a file, if one is given, and its store is on disk. */
-    <T> T measure(@Nullable Path file, Function<LabClient, T> work) {
+    <T> T measure(@Nullable Path file, long ues, Function<LabClient, T> work) {
         if (file != null && running().isPresent()) {
             throw new InputException("a lab file describes a lab to start, but the one at "
                     + running().get() + " is to be used; give one of them");
         }
-        return use(file == null ? withPlugins() : LabFile.specOf(file), LocalLab.Settings.throwAway(processes), work);
+        return use(
+                file == null ? withPlugins() : LabFile.specOf(file), LocalLab.Settings.throwAway(processes), ues, work);
     }
 
     /** The default lab, with the variant of each plug-in that has been loaded. A behaviour needs a lab file, to name its cell. */
@@ -65,9 +66,9 @@ public final class LabChoice {
         return lab.build();
     }
 
-    private <T> T use(LabSpec lab, LocalLab.Settings settings, Function<LabClient, T> work) {
+    private <T> T use(LabSpec lab, LocalLab.Settings settings, long ues, Function<LabClient, T> work) {
         Optional<Address> running = running();
-        try (LocalLab own = running.isPresent() ? null : LocalLab.start(lab, settings);
+        try (LocalLab own = running.isPresent() ? null : LocalLab.start(lab, settings, ues);
                 LabClient client = own == null ? credentials.connect(running.orElseThrow()) : own.connect()) {
             return work.apply(client);
         }

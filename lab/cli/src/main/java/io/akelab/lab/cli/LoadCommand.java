@@ -111,7 +111,7 @@ final class LoadCommand implements Callable<Integer> {
                 .setInFlight(inFlight)
                 .setSession(session)
                 .build();
-        return lab.measure(file, client -> show(LoadRun.run(client, request, output.err())));
+        return lab.measure(file, request.getUes(), client -> show(LoadRun.run(client, request, output.err())));
     }
 
     private int show(LoadReport report) {

@@ -27,11 +27,13 @@ final class Children implements AutoCloseable {
     private final LabSpec lab;
     private final Topology topology;
     private final String store;
+    private final List<String> tuning;
     private final Map<String, Process> running = new LinkedHashMap<>();
     private boolean closed;
 
-    Children(LabSpec lab, String store) {
+    Children(LabSpec lab, String store, List<String> tuning) {
         this.lab = lab;
+        this.tuning = tuning;
         this.topology = Topology.of(lab);
         this.store = store;
     }
@@ -76,7 +78,7 @@ final class Children implements AutoCloseable {
         if (closed) {
             return null;
         }
-        Process child = Jvm.start(NodeProcess.class, List.of(name));
+        Process child = Jvm.start(NodeProcess.class, List.of(name), tuning);
         running.put(name, child);
         return child;
     }

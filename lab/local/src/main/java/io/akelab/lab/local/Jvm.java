@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -23,12 +24,17 @@ public final class Jvm {
 
     /** The child has this process's plug-ins, and shares its standard error; its standard input and output are pipes. */
     public static Process start(Class<?> main, List<String> arguments) throws IOException {
+        return start(main, arguments, List.of());
+    }
+
+    /** {@code tuning} names files of flags that follow those of {@code node.options}. */
+    static Process start(Class<?> main, List<String> arguments, List<String> tuning) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(INHERITED.asMatchPredicate())
                 .forEach(command::add);
-        command.addAll(flags());
+        command.addAll(flags(tuning));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
         ProcessBuilder child = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -41,13 +47,21 @@ public final class Jvm {
         return child.start();
     }
 
-    private static List<String> flags() throws IOException {
-        try (InputStream in = requireNonNull(Jvm.class.getResourceAsStream("node.options"))) {
-            String options = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("#.*", "");
-            return Pattern.compile("\\s+")
-                    .splitAsStream(options + " " + System.getenv().getOrDefault("AKELAB_JAVA_OPTS", ""))
-                    .filter(flag -> !flag.isEmpty())
-                    .toList();
+    private static List<String> flags(List<String> tuning) throws IOException {
+        StringJoiner flags = new StringJoiner(" ").add(read("node.options"));
+        for (String file : tuning) {
+            flags.add(read(file));
+        }
+        flags.add(System.getenv().getOrDefault("AKELAB_JAVA_OPTS", ""));
+        return Pattern.compile("\\s+")
+                .splitAsStream(flags.toString())
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
+
+    private static String read(String file) throws IOException {
+        try (InputStream in = requireNonNull(Jvm.class.getResourceAsStream(file))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("#.*", "");
         }
     }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +27,7 @@ import org.slf4j.LoggerFactory;
 /** Every node of a lab and its control service, started together and closed together. */
 public final class LocalLab implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LocalLab.class);
+    private static final int VERY_MANY_UES = 200_000;
     private static final Duration START_TIME = Duration.ofMinutes(2);
     private static final Address ANY_PORT = new Address(Address.LOOPBACK, 0);
     private static final String IN_MEMORY = "";
@@ -70,6 +72,11 @@ public final class LocalLab implements AutoCloseable {
 
     /** Returns once every node is up with all its links. */
     public static LocalLab start(LabSpec lab, Settings settings) {
+        return start(lab, settings, 0);
+    }
+
+    /** The same, for a load of this many UEs. The nodes' processes get the garbage collector that suits it. */
+    public static LocalLab start(LabSpec lab, Settings settings, long ues) {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             PortBlocks ports = new PortBlocks(settings.lasts());
@@ -79,7 +86,7 @@ public final class LocalLab implements AutoCloseable {
                     ? temporaryFolder(parts).resolve("subscribers.db").toString()
                     : settings.store();
             if (settings.processes()) {
-                Children children = new Children(placed, store);
+                Children children = new Children(placed, store, tuning(settings, ues));
                 parts.push(children);
                 await(children.start());
             } else {
@@ -98,6 +105,13 @@ public final class LocalLab implements AutoCloseable {
             close(parts);
             throw e;
         }
+    }
+
+    private static List<String> tuning(Settings settings, long ues) {
+        if (settings.lasts()) {
+            return List.of();
+        }
+        return ues < VERY_MANY_UES ? List.of("brief.options") : List.of("brief.options", "large.options");
     }
 
     /** Of the control API. */
