@@ -10,6 +10,7 @@ import io.akelab.proto.control.LinkKind;
 import io.akelab.spi.KeyStep;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A node's event source. It allocates nothing while nobody watches, and little while somebody does. */
@@ -35,17 +36,21 @@ public final class Events {
     public static final class Pending {
         private final String node;
         private final long unixNanos;
-        private final List<String> aliases;
+        private final Supplier<List<String>> identifiers;
         private final Content content;
+        private @Nullable List<String> aliases;
 
-        private Pending(String node, long unixNanos, List<String> aliases, Content content) {
+        private Pending(String node, long unixNanos, Supplier<List<String>> identifiers, Content content) {
             this.node = node;
             this.unixNanos = unixNanos;
-            this.aliases = aliases;
+            this.identifiers = identifiers;
             this.content = content;
         }
 
         public List<String> aliases() {
+            if (aliases == null) {
+                aliases = identifiers.get();
+            }
             return aliases;
         }
 
@@ -68,7 +73,7 @@ public final class Events {
 
         public Event build(boolean showKeys) {
             Event.Builder event =
-                    Event.newBuilder().setNode(node).setTimeUnixNanos(unixNanos).addAllAliases(aliases);
+                    Event.newBuilder().setNode(node).setTimeUnixNanos(unixNanos).addAllAliases(aliases());
             content.writeTo(event, showKeys);
             return event.build();
         }
@@ -252,7 +257,7 @@ public final class Events {
 
     private void publish(@Nullable Subject about, boolean proofOnly, Content content) {
         stamp();
-        Pending event = new Pending(node, unixNanos, about == null ? List.of() : about.aliases(), content);
+        Pending event = new Pending(node, unixNanos, about == null ? List::of : about.aliasesForLater(), content);
         for (Watcher watcher : watchers) {
             if (!proofOnly || watcher.wantsProof()) {
                 watcher.accept(event);

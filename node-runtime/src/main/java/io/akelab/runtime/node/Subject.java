@@ -27,6 +27,12 @@ public abstract class Subject implements DerivationLog {
     /** The identifiers that the node has for the UE now, in the forms of {@link Aliases}. */
     public abstract List<String> aliases();
 
+    /** The same, to be written out later. A subject of a timed procedure only notes its identifiers now. */
+    protected Supplier<List<String>> aliasesForLater() {
+        List<String> now = aliases();
+        return () -> now;
+    }
+
     @Override
     public final boolean logsDerivations() {
         return node.events().watched();

@@ -11,6 +11,7 @@ import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.Subject;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A UE's association with one gNB on N2. During a handover a UE has two. */
@@ -142,6 +143,12 @@ public final class UeAssociation extends Subject {
 
     @Override
     public List<String> aliases() {
-        return ue == null || ue.supi.isEmpty() ? List.of(alias()) : List.of(alias(), ue.supi);
+        return aliasesForLater().get();
+    }
+
+    @Override
+    protected Supplier<List<String>> aliasesForLater() {
+        String supi = ue == null ? "" : ue.supi;
+        return () -> supi.isEmpty() ? List.of(alias()) : List.of(alias(), supi);
     }
 }

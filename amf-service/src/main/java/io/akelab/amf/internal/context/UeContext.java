@@ -19,6 +19,7 @@ import io.akelab.runtime.security.NhChain;
 import io.akelab.runtime.security.Suite;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What an AMF holds for one registration of a UE. */
@@ -308,16 +309,26 @@ public final class UeContext extends Subject implements Arbiter.Context {
 
     @Override
     public List<String> aliases() {
-        List<String> aliases = new ArrayList<>(3);
-        if (!supi.isEmpty()) {
-            aliases.add(supi);
-        }
-        if (suci != null) {
-            aliases.add(Aliases.suci(suci));
-        }
-        if (ran != null) {
-            aliases.add(ran.alias());
-        }
-        return aliases;
+        return aliasesForLater().get();
+    }
+
+    @Override
+    protected Supplier<List<String>> aliasesForLater() {
+        String known = supi;
+        Ies.Suci concealed = suci;
+        UeAssociation association = ran;
+        return () -> {
+            List<String> aliases = new ArrayList<>(3);
+            if (!known.isEmpty()) {
+                aliases.add(known);
+            }
+            if (concealed != null) {
+                aliases.add(Aliases.suci(concealed));
+            }
+            if (association != null) {
+                aliases.add(association.alias());
+            }
+            return aliases;
+        };
     }
 }

@@ -9,7 +9,6 @@ import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
-import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.security.AsKeys;
@@ -60,11 +59,9 @@ public final class RadioConnection {
         return requireNonNull(srb.keys());
     }
 
-    void addAliases(List<String> aliases) {
-        aliases.add(Aliases.radio(ue.gnb.cell.name(), rnti));
-        if (contentionId != null) {
-            aliases.add(Aliases.access(contentionId));
-        }
+    @Nullable
+    Long contentionId() {
+        return contentionId;
     }
 
     /** The handover command that brings a UE, now using {@code current}, to this connection. */

@@ -16,6 +16,7 @@ import io.akelab.runtime.security.AsKeys;
 import io.akelab.runtime.security.NextHop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a gNB holds for one UE. */
@@ -211,13 +212,27 @@ public final class UeContext extends Subject implements Arbiter.Context {
 
     @Override
     public List<String> aliases() {
-        List<String> aliases = new ArrayList<>(3);
-        if (connection != null) {
-            connection.addAliases(aliases);
-        }
-        if (hasAmfUeId) {
-            aliases.add(Aliases.n2(gnb.cell.amf(), amfUeId));
-        }
-        return aliases;
+        return aliasesForLater().get();
+    }
+
+    @Override
+    protected Supplier<List<String>> aliasesForLater() {
+        RadioConnection radio = connection;
+        Long contentionId = radio == null ? null : radio.contentionId();
+        boolean knownToAmf = hasAmfUeId;
+        int id = amfUeId;
+        return () -> {
+            List<String> aliases = new ArrayList<>(3);
+            if (radio != null) {
+                aliases.add(Aliases.radio(gnb.cell.name(), radio.rnti));
+            }
+            if (contentionId != null) {
+                aliases.add(Aliases.access(contentionId));
+            }
+            if (knownToAmf) {
+                aliases.add(Aliases.n2(gnb.cell.amf(), id));
+            }
+            return aliases;
+        };
     }
 }

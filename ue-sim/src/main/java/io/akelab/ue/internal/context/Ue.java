@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.Message;
 import io.akelab.crypto.Nia;
 import io.akelab.crypto.Rat;
+import io.akelab.crypto.Supi;
 import io.akelab.proto.Ies;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Subject;
 import io.akelab.runtime.security.Suite;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One UE: its layers, and the procedure that each is running. */
@@ -86,17 +88,29 @@ public final class Ue extends Subject {
 
     @Override
     public List<String> aliases() {
-        List<String> aliases = new ArrayList<>(3);
-        aliases.add(emergency() ? Aliases.imei(subscription.supi().imsi()) : Aliases.supi(subscription.supi()));
-        if (rrc.connection != null) {
-            aliases.add(Aliases.radio(rrc.connection.radio.cell, rrc.connection.rnti));
-        }
-        if (rrc.procedure != null && rrc.procedure.contentionId != null) {
-            aliases.add(Aliases.access(rrc.procedure.contentionId));
-        }
-        if (nas.suci != null) {
-            aliases.add(Aliases.suci(nas.suci));
-        }
-        return aliases;
+        return aliasesForLater().get();
+    }
+
+    @Override
+    protected Supplier<List<String>> aliasesForLater() {
+        boolean byImei = emergency();
+        Supi supi = subscription.supi();
+        Connection connection = rrc.connection;
+        Long contentionId = rrc.procedure == null ? null : rrc.procedure.contentionId;
+        Ies.Suci suci = nas.suci;
+        return () -> {
+            List<String> aliases = new ArrayList<>(3);
+            aliases.add(byImei ? Aliases.imei(supi.imsi()) : Aliases.supi(supi));
+            if (connection != null) {
+                aliases.add(Aliases.radio(connection.radio.cell, connection.rnti));
+            }
+            if (contentionId != null) {
+                aliases.add(Aliases.access(contentionId));
+            }
+            if (suci != null) {
+                aliases.add(Aliases.suci(suci));
+            }
+            return aliases;
+        };
     }
 }
