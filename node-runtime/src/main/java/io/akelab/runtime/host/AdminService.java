@@ -26,9 +26,15 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
     private final NodeCore core;
     private final Platform platform;
     private final Supplier<CompletableFuture<Boolean>> warmUp;
+    private final Supplier<CompletableFuture<Void>> rehearsal;
 
     /** {@code warmUp} runs a slice of the JVM's warm-up, and says whether any is left. */
-    AdminService(NodeCore core, Platform platform, Supplier<CompletableFuture<Boolean>> warmUp) {
+    AdminService(
+            NodeCore core,
+            Platform platform,
+            Supplier<CompletableFuture<Boolean>> warmUp,
+            Supplier<CompletableFuture<Void>> rehearsal) {
+        this.rehearsal = rehearsal;
         this.warmUp = warmUp;
         this.core = core;
         this.platform = platform;
@@ -88,6 +94,12 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                     responder.ok();
                 }
                 case WARM_UP -> warmUp(responder);
+                case AWAIT_IDLE -> IdleCores.await(platform, responder::ok);
+                case REHEARSE -> {
+                    responder.ok();
+                    // The reply leaves first, so that the rehearsal is the last thing in the caches.
+                    platform.execute(() -> rehearse(() -> {}));
+                }
                 case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
                 case STOP -> {
                     core.order(order, responder);
@@ -101,12 +113,17 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                 }
                 default -> {
                     if (order.getWhenIdle()) {
-                        IdleCores.await(platform, () -> core.order(order, responder));
+                        rehearse(() -> IdleCores.await(platform, () -> core.order(order, responder)));
                     } else {
                         core.order(order, responder);
                     }
                 }
             }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // A failed rehearsal only leaves the caches cold.
+        private void rehearse(Runnable then) {
+            rehearsal.get().whenCompleteAsync((done, failure) -> then.run(), platform::execute);
         }
 
         @SuppressWarnings("FutureReturnValueIgnored") // Either outcome goes to the responder.

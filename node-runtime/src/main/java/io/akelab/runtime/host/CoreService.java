@@ -35,7 +35,7 @@ final class CoreService {
     private <Q, R> void add(ServerServiceDefinition.Builder definition, MethodDescriptor<Q, R> method) {
         ServerCallHandler<Q, R> handler = (call, headers) -> {
             call.request(1);
-            return new Served<>(call, caller(headers));
+            return new Served<>(call, caller(topology, headers));
         };
         definition.addMethod(method, handler);
     }
@@ -46,7 +46,7 @@ final class CoreService {
         return agent.substring(0, Math.max(0, agent.indexOf(' ')));
     }
 
-    private String caller(Metadata headers) {
+    static String caller(Topology topology, Metadata headers) {
         String name = claimedName(headers);
         return topology.nodes().containsKey(name) ? name : Topology.CLIENT;
     }

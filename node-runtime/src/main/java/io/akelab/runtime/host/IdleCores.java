@@ -11,8 +11,8 @@ import java.nio.charset.StandardCharsets;
  * and a hop that has to wait for one of them takes milliseconds.
  */
 final class IdleCores {
-    private static final long PAUSE_NANOS = 500_000;
-    private static final long LONGEST_WAIT_NANOS = 50_000_000;
+    private static final long PAUSE_NANOS = 1_000_000;
+    private static final long LONGEST_WAIT_NANOS = 100_000_000;
 
     /** A hop needs a core for its sender and one for its receiver. The asking thread counts as running. */
     private static final int MOST_RUNNING = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);

@@ -8,18 +8,12 @@ import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.internal.Randomness;
 import io.akelab.runtime.node.Answer;
 import io.akelab.runtime.node.Platform;
-import io.grpc.CallOptions;
-import io.grpc.ClientCall;
 import io.grpc.MethodDescriptor;
-import io.grpc.Status;
-import io.grpc.stub.ClientCalls;
-import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.Timer;
 import io.netty.channel.EventLoop;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -28,28 +22,28 @@ import java.util.random.RandomGenerator;
 final class NettyPlatform implements Platform, AutoCloseable {
     private final EventLoop loop;
     private final TimerQueues timers;
-    private final long callDeadlineNanos;
+
     private final RandomGenerator random;
     private final RandomGenerator timingRandom;
-    private final Map<String, KeptChannel> peers = new HashMap<>();
+    private final Map<String, PeerCalls> peers = new HashMap<>();
 
     NettyPlatform(Topology topology, String name, EventLoop loop, NodeGuard guard) {
         this.loop = loop;
         random = Randomness.of(topology, name);
         timingRandom = Randomness.of(topology, name + "/timing");
         timers = new TimerQueues(loop, System::nanoTime);
-        callDeadlineNanos = topology.timer(TimerId.CORE_CALL).toNanos();
+        long callDeadlineNanos = topology.timer(TimerId.CORE_CALL).toNanos();
         for (Edge edge : topology.edges()) {
             if (edge.from().equals(name) && !edge.framed()) {
-                peers.put(
-                        edge.to(),
-                        new KeptChannel(guard.serviceChannel(edge, loop).build(), loop, () -> {}));
+                KeptChannel channel =
+                        new KeptChannel(guard.serviceChannel(edge, loop).build(), loop, () -> {});
+                peers.put(edge.to(), new PeerCalls(channel, this, callDeadlineNanos));
             }
         }
     }
 
     void connect() {
-        peers.values().forEach(KeptChannel::start);
+        peers.values().forEach(peer -> peer.channel().start());
     }
 
     @Override
@@ -93,32 +87,16 @@ final class NettyPlatform implements Platform, AutoCloseable {
 
     @Override
     public <Q, R> void call(String peer, MethodDescriptor<Q, R> method, Q request, Answer<R> answer) {
-        ClientCall<Q, R> call = requireNonNull(peers.get(peer), peer)
-                .channel()
-                .newCall(method, CallOptions.DEFAULT.withDeadlineAfter(callDeadlineNanos, TimeUnit.NANOSECONDS));
-        ClientCalls.asyncUnaryCall(call, request, new StreamObserver<>() {
-            @Override
-            public void onNext(R response) {
-                answer.accept(response, Status.OK);
-            }
-
-            @Override
-            public void onError(Throwable failure) {
-                answer.accept(null, Status.fromThrowable(failure));
-            }
-
-            @Override
-            public void onCompleted() {}
-        });
+        requireNonNull(peers.get(peer), peer).call(method, request, answer);
     }
 
     @Override
     public boolean reaches(String peer) {
-        return requireNonNull(peers.get(peer), peer).isReady();
+        return requireNonNull(peers.get(peer), peer).channel().isReady();
     }
 
     @Override
     public void close() {
-        peers.values().forEach(KeptChannel::close);
+        peers.values().forEach(peer -> peer.channel().close());
     }
 }

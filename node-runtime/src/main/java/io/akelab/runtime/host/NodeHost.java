@@ -107,7 +107,11 @@ public final class NodeHost implements AutoCloseable {
             loop.submit(core::start).syncUninterruptibly();
             parts.push(() -> loop.submit(core::stop).syncUninterruptibly());
             CoreServices.of(node.role())
-                    .ifPresent(service -> serve(Port.SERVICE, guard::service, CoreService.of(service, core, topology)));
+                    .ifPresent(service -> serve(
+                            Port.SERVICE,
+                            server -> guard.service(server)
+                                    .addService(BatchService.of(service, core, platform, topology)),
+                            CoreService.of(service, core, topology)));
             openFramedLinks();
             platform.connect();
             lastStep.run();
@@ -122,7 +126,10 @@ public final class NodeHost implements AutoCloseable {
         Gauge.builder("akelab.contexts", core::contexts)
                 .description("UE contexts that the node holds")
                 .register(registry);
-        serve(Port.ADMIN, guard::admin, new AdminService(core, platform, () -> warmUpSlice(warmUp)).bindService());
+        serve(
+                Port.ADMIN,
+                guard::admin,
+                new AdminService(core, platform, () -> warmUpSlice(warmUp), warmUp::rehearse).bindService());
         parts.push(new MetricsServer(node.name(), node.bindAddress(Port.METRICS), loop, registry, core::running));
     }
 

@@ -15,6 +15,14 @@ public interface WarmUp extends AutoCloseable {
      */
     CompletableFuture<Boolean> advance(EventLoop loop);
 
+    /**
+     * Runs a few throw-away handovers, if the warm-up is done. A processor that has been idle has dropped their code from its
+     * caches, and the next handover would spend more time fetching it than running it.
+     */
+    default CompletableFuture<Void> rehearse() {
+        return CompletableFuture.completedFuture(null);
+    }
+
     /** Gives up what is left. */
     @Override
     default void close() {}

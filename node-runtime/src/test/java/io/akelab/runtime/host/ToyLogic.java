@@ -10,6 +10,7 @@ import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.NodeLogic;
 import io.akelab.runtime.node.Responder;
+import io.grpc.Status;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -56,6 +57,30 @@ final class ToyLogic implements NodeLogic {
         return outcome.join();
     }
 
+    /** Makes a call for each name in one turn, and gives each outcome as {@link #callArpf} does. */
+    List<CompletableFuture<String>> callArpfAtOnce(List<String> supis) {
+        List<CompletableFuture<String>> outcomes =
+                supis.stream().map(supi -> new CompletableFuture<String>()).toList();
+        node.execute(() -> {
+            for (int i = 0; i < supis.size(); i++) {
+                CompletableFuture<String> outcome = outcomes.get(i);
+                node.calls()
+                        .call(
+                                "arpf",
+                                ArpfGrpc.getGetVectorMethod(),
+                                Core.AuthenticationInfo.newBuilder()
+                                        .setSupi(supis.get(i))
+                                        .build(),
+                                null,
+                                (vector, status) -> outcome.complete(
+                                        vector == null
+                                                ? status.getCode() + ": " + status.getDescription()
+                                                : vector.getSupi()));
+            }
+        });
+        return outcomes;
+    }
+
     @Override
     public void onConnected(Link link) {
         if (link.dialled() && link.establish(link.peer())) {
@@ -82,13 +107,18 @@ final class ToyLogic implements NodeLogic {
 
     @Override
     public List<Endpoint<?, ?>> endpoints() {
-        return List.of(new Endpoint<>(
-                ArpfGrpc.getGetVectorMethod(),
-                (request, call) -> call.answer(
-                        Core.HomeVector.newBuilder()
-                                .setSupi("for " + call.caller())
-                                .build(),
-                        null)));
+        return List.of(new Endpoint<>(ArpfGrpc.getGetVectorMethod(), (request, call) -> {
+            switch (request.getSupi()) {
+                case "unknown" -> call.refuse(Status.NOT_FOUND.withDescription("no such subscriber"), null);
+                case "unanswered" -> {}
+                default ->
+                    call.answer(
+                            Core.HomeVector.newBuilder()
+                                    .setSupi(request.getSupi() + "for " + call.caller())
+                                    .build(),
+                            null);
+            }
+        }));
     }
 
     @Override

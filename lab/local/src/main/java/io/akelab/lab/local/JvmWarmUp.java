@@ -122,8 +122,8 @@ final class JvmWarmUp implements WarmUp {
             scripts.forEach(script -> script.lap(rounds % 2 == 0));
         } while (System.nanoTime() - end < 0);
         if (rounds * (1 + GROUP) >= LAPS) {
-            running.watch(watching(false, false), false);
-            close();
+            running.watch(watching(true, false), false);
+            done = true;
         }
     }
 
@@ -133,6 +133,24 @@ final class JvmWarmUp implements WarmUp {
                 .setProof(proof)
                 .setShowKeys(true)
                 .build();
+    }
+
+    @Override
+    public CompletableFuture<Void> rehearse() {
+        return CompletableFuture.runAsync(this::lapAlone, thread);
+    }
+
+    private synchronized void lapAlone() {
+        if (!done || lab == null) {
+            return;
+        }
+        try {
+            lab.watch(watching(true, false), false);
+            scripts.get(0).lap(false);
+        } catch (RuntimeException e) {
+            LOG.warn("rehearsals have stopped, so a handover after a pause will be slower: {}", e.getMessage());
+            close();
+        }
     }
 
     @Override

@@ -40,7 +40,7 @@ public final class EventHub implements Fleet.Listener {
     private static final long HOLD_NANOS = 20_000_000;
 
     /** For this long, or until the next flush, nobody builds or handles an event while a procedure is timed. */
-    private static final long TIMED_NANOS = 150_000_000;
+    private static final long TIMED_NANOS = 350_000_000;
 
     /** Under a load the nodes report only when they are asked, and each time costs the load a little. */
     private static final long LOADED_POLL_NANOS = 100_000_000;

@@ -63,9 +63,9 @@ public final class Fleet implements AutoCloseable {
         loop.execute(warming::begin);
     }
 
-    /** Whether {@link #warmUp} has been called. */
-    public boolean warmsUp() {
-        return warming.hasBegun();
+    /** Whether the node has finished a warm-up. */
+    public boolean hasWarmed(NodeLink node) {
+        return warming.hasWarmed(node);
     }
 
     /** Whether some node has yet to finish its warm-up. */

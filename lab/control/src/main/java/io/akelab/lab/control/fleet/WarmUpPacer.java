@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
@@ -24,9 +26,17 @@ final class WarmUpPacer implements Fleet.Listener {
     /** Orders often come in runs, and a result has yet to reach its caller. */
     private static final long RESUME_NANOS = 30_000_000;
 
+    /** After this many orders, a JVM has compiled the code that carries them. */
+    private static final int FEWEST_ORDERS = 300;
+
     private final Fleet fleet;
     private final Deque<NodeLink> waiting = new ArrayDeque<>();
     private final Set<NodeLink> working = new HashSet<>();
+    private final Map<NodeLink, Integer> given = new HashMap<>();
+
+    /** The nodes that have run their last slice, and only take orders for the practice. */
+    private final Set<NodeLink> sliced = new HashSet<>();
+
     private boolean begun;
     private int pauses;
 
@@ -54,12 +64,12 @@ final class WarmUpPacer implements Fleet.Listener {
         return node.role() != Role.UE_SIM && !node.role().isCore();
     }
 
-    boolean hasBegun() {
-        return begun;
-    }
-
     boolean isUnderWay() {
         return !waiting.isEmpty() || !working.isEmpty();
+    }
+
+    boolean hasWarmed(NodeLink node) {
+        return begun && !waiting.contains(node) && !working.contains(node);
     }
 
     void pauseDuring(CompletableFuture<?> work) {
@@ -76,7 +86,9 @@ final class WarmUpPacer implements Fleet.Listener {
     /** The node may be in a new JVM. If it is not, it says at once that it has nothing to do. */
     @Override
     public void attached(NodeLink node) {
-        if (begun && !waiting.contains(node) && !working.contains(node)) {
+        if (hasWarmed(node)) {
+            sliced.remove(node);
+            given.remove(node);
             waiting.add(node);
             proceed();
         }
@@ -86,13 +98,21 @@ final class WarmUpPacer implements Fleet.Listener {
         while (pauses == 0 && working.size() < AT_ONCE && !waiting.isEmpty() && fleet.isOpen()) {
             NodeLink node = waiting.remove();
             working.add(node);
-            node.send(Orders.of().setWarmUp(Orders.PLAIN), reply -> sliceEnded(node, reply));
+            node.send(
+                    sliced.contains(node)
+                            ? Orders.of().setStatus(Admin.Status.getDefaultInstance())
+                            : Orders.of().setWarmUp(Orders.PLAIN),
+                    reply -> sliceEnded(node, reply));
         }
     }
 
     private void sliceEnded(NodeLink node, Admin.Reply reply) {
         working.remove(node);
-        if (reply.getWarming()) {
+        if (!reply.getWarming()) {
+            sliced.add(node);
+        }
+        if (reply.getWarming() || (reply.getStatus() == 0 && given.getOrDefault(node, 0) < FEWEST_ORDERS)) {
+            given.merge(node, 1, Integer::sum);
             waiting.addFirst(node);
         }
         proceed();

@@ -16,6 +16,7 @@ import io.grpc.Status;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -77,18 +78,41 @@ public final class Handovers {
                     if (rekey && source.coreVia(fleet.topology().cell(handover.getTo())) != Via.VIA_N2) {
                         throw Refusals.notAllowed("rekey: only a handover between two 5G cells can re-key K_AMF");
                     }
-                    // In a lab that is not warmed up, a moment's wait would make the time no truer.
-                    Admin.Order.Builder order = Orders.about(own.getRnti())
-                            .setHandover(handover)
-                            .setWhenIdle(fleet.warmsUp() && !BackgroundLoad.UES.contains(ue.name()));
-                    if (rekey) {
-                        orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
-                    } else {
-                        fleet.node(source.name()).send(order, reply::complete);
-                    }
-                    return reply;
+                    List<NodeLink> others = others(ue, source, fleet.topology().cell(handover.getTo()));
+                    // Until the parties are warm, a moment's wait would make the time no truer.
+                    boolean timed = !BackgroundLoad.UES.contains(ue.name())
+                            && fleet.hasWarmed(fleet.node(source.name()))
+                            && others.stream().allMatch(fleet::hasWarmed);
+                    Admin.Order.Builder order =
+                            Orders.about(own.getRnti()).setHandover(handover).setWhenIdle(timed);
+                    CompletableFuture<?> ready =
+                            timed ? rehearse(source, others) : CompletableFuture.completedFuture(null);
+                    return ready.thenCompose(rehearsed -> {
+                        if (rekey) {
+                            orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
+                        } else {
+                            fleet.node(source.name()).send(order, reply::complete);
+                        }
+                        return reply;
+                    });
                 })
                 .whenComplete((reply, failure) -> ordered.remove(ue.supi()));
+    }
+
+    /** The parties of a handover, apart from its source. */
+    private List<NodeLink> others(Ue ue, Cell source, Cell target) {
+        return Stream.of(fleet.simulator(ue.supi()).name(), source.amf(), target.amf(), target.name())
+                .distinct()
+                .filter(fleet.topology().nodes()::containsKey)
+                .map(fleet::node)
+                .toList();
+    }
+
+    /** Has the others rehearse, as the source will. They wait for idle cores first, so that no long pause follows. */
+    private CompletableFuture<?> rehearse(Cell source, List<NodeLink> others) {
+        return fleet.node(source.name())
+                .query(Orders.of().setAwaitIdle(Orders.PLAIN), Fleet.PATIENCE)
+                .thenRun(() -> others.forEach(node -> node.tell(Orders.of().setRehearse(Orders.PLAIN))));
     }
 
     /** Sets the AMF's policy for one N2 handover, then orders it. */
