@@ -4,10 +4,10 @@ import static io.akelab.wire.per.Types.choice;
 import static io.akelab.wire.per.Types.extensibleSequence;
 import static io.akelab.wire.per.Types.integer;
 import static io.akelab.wire.per.Types.octets;
-import static io.akelab.wire.per.Types.sequence;
 import static io.akelab.wire.per.Types.sequenceOf;
 
 import io.akelab.wire.per.Component;
+import io.akelab.wire.per.FieldType;
 import io.akelab.wire.per.SequenceType;
 import io.akelab.wire.per.Size;
 import io.akelab.wire.per.Struct;
@@ -24,11 +24,14 @@ public final class Containers {
     public static final Type<Long> IE_ID = integer("ProtocolIE-ID", 0, 65535);
 
     private static final Type<byte[]> VALUE = octets("value");
-    private static final SequenceType RAW_FIELD = sequence("ProtocolIE-Field", IE_ID, CRITICALITY, VALUE);
-    private static final Type<ProtocolIe> FIELD = RAW_FIELD.map(
+    private static final Type<ProtocolIe> FIELD = new FieldType<>(
             "ProtocolIE-Field",
-            field -> new ProtocolIe(field.get(IE_ID).intValue(), field.get(CRITICALITY), field.get(VALUE)),
-            ie -> RAW_FIELD.of(IE_ID.is((long) ie.id()), CRITICALITY.is(ie.criticality()), VALUE.is(ie.value())));
+            IE_ID,
+            CRITICALITY,
+            VALUE,
+            (id, criticality, value) -> new ProtocolIe((int) id, criticality, value),
+            ie -> new Component<?>[] {IE_ID.is((long) ie.id()), CRITICALITY.is(ie.criticality()), VALUE.is(ie.value())
+            });
 
     /** The last component of nearly every sequence. */
     public static final Type<List<ProtocolIe>> IE_EXTENSIONS = sequenceOf("iE-Extensions", Size.of(1, 65535), FIELD);

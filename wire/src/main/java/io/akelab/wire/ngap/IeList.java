@@ -11,9 +11,17 @@ public final class IeList {
     private final Struct body;
     private final List<ProtocolIe> ies;
 
+    /** Bit n is set if some IE's id is n modulo 64. Most look-ups are for an IE that is absent. */
+    private final long ids;
+
     private IeList(Struct body) {
         this.body = body;
         this.ies = body.get(Containers.PROTOCOL_IES);
+        long seen = 0;
+        for (int i = 0; i < ies.size(); i++) {
+            seen |= 1L << (ies.get(i).id() & 63);
+        }
+        this.ids = seen;
     }
 
     public static IeList of(List<ProtocolIe> ies) {
@@ -31,6 +39,9 @@ public final class IeList {
 
     /** The IE's value, or null if it is absent. Throws a {@link WireException} if it is malformed. */
     public <T> @Nullable T find(Ie<T> ie) {
+        if ((ids & (1L << (ie.id() & 63))) == 0) {
+            return null;
+        }
         for (int i = 0; i < ies.size(); i++) {
             if (ies.get(i).id() == ie.id()) {
                 return ie.type().decode(ies.get(i).value());

@@ -1,7 +1,6 @@
 package io.akelab.wire.per;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** SEQUENCE OF (X.691 20). */
@@ -27,7 +26,7 @@ final class ListType<T> extends Type<List<T>> {
             }
         } while (bounded < 0 && count >= PerReader.FRAGMENT);
         size.check(items.size());
-        return Collections.unmodifiableList(items);
+        return List.copyOf(items);
     }
 
     @Override

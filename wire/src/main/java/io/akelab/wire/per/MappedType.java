@@ -3,7 +3,7 @@ package io.akelab.wire.per;
 import java.util.function.Function;
 
 /** Another type's encoding under a new name, with its values converted. */
-final class MappedType<B, T> extends Type<T> {
+class MappedType<B, T> extends Type<T> {
     final Type<B> base;
     final Function<B, T> decoded;
     private final Function<T, B> encoded;

@@ -21,6 +21,12 @@ final class PerReader {
 
     long bits(int count) {
         require(count);
+        int skipped = (int) (position & 7);
+        if (count > 0 && skipped + count <= 8) {
+            int octet = data[(int) (position >>> 3)];
+            position += count;
+            return (octet >> (8 - skipped - count)) & ((1 << count) - 1);
+        }
         long value = 0;
         for (int left = count; left > 0; ) {
             int available = 8 - (int) (position & 7);
