@@ -13,7 +13,7 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip=true -pl lab -am package
 COPY . .
 RUN mvn -B -q -o -Dquick -Dmaven.test.skip=true -pl lab -am package \
  && install -D -m 755 -t /opt/akelab/bin dist/bin/akelab dist/akelab-health \
- && install -D -m 644 -t /opt/akelab/lib lab/target/akelab.jar lab/local/src/main/resources/io/akelab/lab/local/node.options \
+ && install -D -m 644 -t /opt/akelab/lib lab/target/akelab.jar lab/local/src/main/resources/io/akelab/lab/local/*.options \
  && install -D -m 644 -t /opt/akelab/scenarios scenarios/*.yaml
 
 FROM ${RUNTIME_IMAGE}

@@ -19,6 +19,10 @@
       <source>local/src/main/resources/io/akelab/lab/local/node.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>local/src/main/resources/io/akelab/lab/local/brief.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
