@@ -3,10 +3,12 @@ package io.akelab.arpf;
 import io.akelab.arpf.store.AuthenticationStatus.Attempt;
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.arpf.store.SubscriberStore;
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Supi;
 import io.akelab.proto.Core;
 import io.akelab.runtime.config.Node;
 import io.akelab.runtime.config.Role;
+import io.akelab.runtime.internal.Roaming;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
@@ -38,6 +40,13 @@ final class HomeControl {
     }
 
     void registerAmf(Core.AmfRegistration registration, Endpoint.Call<Core.Ack> call) {
+        if (node.topology().nodes().containsKey(call.caller())
+                && !registration
+                        .getServingNetworkName()
+                        .equals(node.topology().networkOf(call.caller()).servingNetworkName())) {
+            call.refuse(Status.PERMISSION_DENIED.withDescription(Roaming.NOT_AUTHORISED + " to use that name"), null);
+            return;
+        }
         serve(
                 call,
                 Role.AMF,
@@ -79,6 +88,14 @@ final class HomeControl {
         Node caller = node.topology().nodes().get(call.caller());
         if (caller != null && caller.role() != allowed) {
             call.refuse(Status.PERMISSION_DENIED.withDescription("only an " + allowed + " may make this call"), null);
+            return;
+        }
+        Plmn home = node.topology().networkOf(node.name());
+        if (!node.topology().homeOf(identity).equals(home)
+                || (allowed == Role.AUSF
+                        && caller != null
+                        && !node.topology().networkOf(caller.name()).equals(home))) {
+            call.refuse(Status.NOT_FOUND.withDescription(Arpf.NO_SUCH_SUBSCRIBER), null);
             return;
         }
         Supi supi;

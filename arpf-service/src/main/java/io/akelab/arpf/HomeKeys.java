@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.akelab.arpf.store.SubscriberStore;
 import io.akelab.crypto.Ecies;
 import io.akelab.crypto.Key;
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.HomeKeySpec;
@@ -31,12 +32,19 @@ final class HomeKeys {
 
     private final NodeContext node;
     private final SubscriberStore store;
+
+    /** How the names begin under which the store keeps this network's keys. */
+    private final String setting;
+
     private final List<Entry> keys = new ArrayList<>();
 
     HomeKeys(NodeContext node, SubscriberStore store, List<HomeKeySpec> given) {
         this.node = node;
         this.store = store;
-        for (HomeKeySpec spec : given) {
+        Plmn home = node.topology().networkOf(node.name());
+        boolean own = home.equals(node.topology().plmn());
+        setting = own ? "home_key." : "home_key." + home.mcc() + home.mnc() + ".";
+        for (HomeKeySpec spec : own ? given : List.<HomeKeySpec>of()) {
             keys.add(new Entry(spec.getId(), Subscriptions.scheme(spec.getSuci()), Key.fromHex(spec.getPrivateKey())));
         }
     }
@@ -54,7 +62,7 @@ final class HomeKeys {
 
     private void fetch(SuciScheme profile, Consumer<Status> failed, Runnable then) {
         String proposal = Key.of(Ecies.newPrivateKey(profile, node.random())).hex();
-        StoreCalls.await(node, store.setting("home_key." + Names.of(profile), proposal), failed, kept -> {
+        StoreCalls.await(node, store.setting(setting + Names.of(profile), proposal), failed, kept -> {
             if (lacks(profile)) {
                 keys.add(new Entry(freeId(profile.id()), profile, Key.fromHex(kept)));
             }

@@ -27,7 +27,7 @@ final class Sidf {
     Sidf(NodeContext node, HomeKeys homeKeys) {
         this.node = node;
         this.homeKeys = homeKeys;
-        plmn = node.topology().plmn();
+        plmn = node.topology().networkOf(node.name());
         plmnId = ByteString.copyFrom(plmn.toBytes());
         rate = new RateLimit(node.topology().policy().suciPerSecond());
     }

@@ -6,6 +6,7 @@ import io.akelab.crypto.Aka;
 import io.akelab.crypto.Derivation;
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Milenage;
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Sqn;
 import io.akelab.crypto.Supi;
 import io.akelab.proto.Core;
@@ -65,6 +66,11 @@ final class VectorRequest<V> extends Subject {
         if (caller != null && caller.role() != kind.recipient()) {
             refuse(Status.PERMISSION_DENIED.withDescription(
                     "only an " + kind.recipient() + " gets this kind of vector"));
+        } else if (caller != null
+                && caller.role() == Role.AUSF
+                && !network(caller.name()).equals(network(node.name()))) {
+            refuse(Status.PERMISSION_DENIED.withDescription(
+                    "only an AUSF of its own network gets a vector from " + node.name()));
         } else if (kind.recipient() == Role.AUSF && (nameLength == 0 || nameLength > LONGEST_NETWORK_NAME)) {
             refuse(Status.INVALID_ARGUMENT.withDescription("the request names no serving network"));
         } else if (request.hasSuci()) {
@@ -87,11 +93,17 @@ final class VectorRequest<V> extends Subject {
 
     private void identified(Supi identity) {
         supi = identity;
-        if (request.hasResynchronisation()) {
+        if (!node.topology().homeOf(identity.toString()).equals(network(node.name()))) {
+            refuse(Status.NOT_FOUND.withDescription(Arpf.NO_SUCH_SUBSCRIBER));
+        } else if (request.hasResynchronisation()) {
             withSubscriber(store.find(identity), this::resynchronise);
         } else {
             withSubscriber(store.nextSqn(identity), this::answer);
         }
+    }
+
+    private Plmn network(String ofNode) {
+        return node.topology().networkOf(ofNode);
     }
 
     private void resynchronise(Subscriber subscriber) {
@@ -135,8 +147,18 @@ final class VectorRequest<V> extends Subject {
                                 vector,
                                 subscriber,
                                 request,
-                                node.topology().plmn()),
+                                node.topology().plmn(),
+                                previousNetwork(subscriber)),
                 this);
+    }
+
+    /** The visited network that may still have a context, unless it is the one that asks. The home network is told in any case. */
+    private String previousNetwork(Subscriber subscriber) {
+        String last = subscriber.status().lastSuccess().servingNetwork();
+        return last.equals(request.getServingNetworkName())
+                        || last.equals(network(node.name()).servingNetworkName())
+                ? ""
+                : last;
     }
 
     private void withSubscriber(CompletableFuture<Optional<Subscriber>> lookUp, Consumer<Subscriber> then) {

@@ -21,11 +21,12 @@ record Vectors<V>(Role recipient, Maker<V> maker) {
                 Aka.Vector quintet,
                 Subscriber subscriber,
                 Core.AuthenticationInfo request,
-                Plmn serving);
+                Plmn serving,
+                String previousNetwork);
     }
 
     static final Vectors<Core.HomeVector> NR =
-            new Vectors<>(Role.AUSF, (log, quintet, subscriber, request, serving) -> {
+            new Vectors<>(Role.AUSF, (log, quintet, subscriber, request, serving, previous) -> {
                 String snn = request.getServingNetworkName();
                 return Core.HomeVector.newBuilder()
                         .setRand(ByteString.copyFrom(quintet.rand()))
@@ -36,19 +37,20 @@ record Vectors<V>(Role recipient, Maker<V> maker) {
                         .setSupi(subscriber.supi().toString())
                         .setPlan(subscriber.plan())
                         .setNonce(request.getNonce())
+                        .setPreviousNetwork(previous)
                         .build();
             });
 
     static final Vectors<Core.DirectVector> EPS = new Vectors<>(
             Role.MME,
-            (log, quintet, subscriber, request, serving) -> direct(quintet, subscriber, request)
+            (log, quintet, subscriber, request, serving, previous) -> direct(quintet, subscriber, request, previous)
                     .setKAsme(
                             WireKeys.write(KdfEps.kAsme(log, quintet.ck(), quintet.ik(), serving, quintet.sqnXorAk())))
                     .build());
 
     static final Vectors<Core.DirectVector> UMTS = new Vectors<>(
             Role.SGSN,
-            (log, quintet, subscriber, request, serving) -> direct(quintet, subscriber, request)
+            (log, quintet, subscriber, request, serving, previous) -> direct(quintet, subscriber, request, previous)
                     .setCkIk(WireKeys.write(Roots.ckIk(log, quintet.ck(), quintet.ik())))
                     .build());
 
@@ -58,8 +60,9 @@ record Vectors<V>(Role recipient, Maker<V> maker) {
     }
 
     private static Core.DirectVector.Builder direct(
-            Aka.Vector quintet, Subscriber subscriber, Core.AuthenticationInfo request) {
+            Aka.Vector quintet, Subscriber subscriber, Core.AuthenticationInfo request, String previous) {
         return Core.DirectVector.newBuilder()
+                .setPreviousNetwork(previous)
                 .setRand(ByteString.copyFrom(quintet.rand()))
                 .setAutn(ByteString.copyFrom(quintet.autn()))
                 .setXres(ByteString.copyFrom(quintet.res()))

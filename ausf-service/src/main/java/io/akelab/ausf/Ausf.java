@@ -1,9 +1,11 @@
 package io.akelab.ausf;
 
+import io.akelab.crypto.Plmn;
 import io.akelab.proto.Admin;
 import io.akelab.proto.AusfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.runtime.config.TimerId;
+import io.akelab.runtime.internal.Roaming;
 import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Endpoint;
 import io.akelab.runtime.node.NodeContext;
@@ -25,7 +27,8 @@ public final class Ausf implements NodeLogic {
     private record Open(Run run, long expiryNanos) {}
 
     private final NodeContext node;
-    private final String servingNetwork;
+
+    private final Plmn home;
     private final long lifetimeNanos;
 
     /** Oldest first, so one timer serves them all. */
@@ -39,7 +42,8 @@ public final class Ausf implements NodeLogic {
     public Ausf(NodeContext node) {
         this.node = node;
         variants = new AuthenticationVariants(node);
-        servingNetwork = node.topology().plmn().servingNetworkName();
+
+        home = node.topology().networkOf(node.name());
         lifetimeNanos = CHALLENGES * node.nanos(TimerId.T3560) + node.nanos(TimerId.CORE_CALL);
     }
 
@@ -62,8 +66,15 @@ public final class Ausf implements NodeLogic {
 
     private void authenticate(Core.AuthenticationInfo request, Endpoint.Call<Core.ServingVector> call) {
         Run run = new Run(node, call.caller(), request);
-        if (!request.getServingNetworkName().equals(servingNetwork)) {
-            call.refuse(Status.PERMISSION_DENIED.withDescription("the serving network is not authorised"), run);
+        Plmn asking = node.topology().networkOf(call.caller());
+        // A network gets keys only under its own name (TS 33.501 6.1.2).
+        if (!request.getServingNetworkName().equals(asking.servingNetworkName())) {
+            call.refuse(
+                    Status.PERMISSION_DENIED.withDescription(
+                            Roaming.NOT_AUTHORISED + " to use that name: " + call.caller() + " is of " + asking),
+                    run);
+        } else if (!node.topology().homeOf(request).equals(home)) {
+            call.refuse(Status.NOT_FOUND.withDescription("the subscriber's home network is not " + home), run);
         } else if (runs.size() + fetching >= MOST_RUNS) {
             call.refuse(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has too many runs open"), run);
         } else {

@@ -169,6 +169,7 @@ final class Run extends Subject {
                         .setSupi(subscriber.getSupi())
                         .setKSeaf(WireKeys.write(kSeaf))
                         .setPlan(subscriber.getPlan())
+                        .setPreviousNetwork(subscriber.getPreviousNetwork())
                         .build(),
                 this);
     }

@@ -256,7 +256,10 @@ public final class Audit {
         if (recording.events().stream().anyMatch(Event::hasDropped)) {
             throw new AuditException("the recording of " + header.getUe() + " has lost events; record the run again");
         }
-        if (!(header.getPlmn().getMcc() + "/" + header.getPlmn().getMnc()).matches("[0-9]{3}/[0-9]{2,3}")) {
+        if (Stream.concat(
+                        Stream.of(header.getPlmn()),
+                        header.getCellsList().stream().filter(CellSpec::hasPlmn).map(CellSpec::getPlmn))
+                .anyMatch(plmn -> !(plmn.getMcc() + "/" + plmn.getMnc()).matches("[0-9]{3}/[0-9]{2,3}"))) {
             throw new AuditException("the recording's PLMN is not valid");
         }
     }

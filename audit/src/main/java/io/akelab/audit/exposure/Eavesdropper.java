@@ -85,12 +85,12 @@ final class Eavesdropper {
 
     /** From CK and IK down to K_AMF and K_ASME. */
     private void deriveAnchors() {
-        String network = air.plmn.servingNetworkName();
+
         for (KeyCandidate root : known.keys(KeyKind.CK_IK)) {
             KdfInterworking.UmtsKeys keys = KdfInterworking.UmtsKeys.split(root.key());
             for (ByteString autn : known.autns) {
                 byte[] sqnXorAk = autn.substring(0, Sqn.OCTETS).toByteArray();
-                if (air.hears(Rat.NR)) {
+                for (String network : air.hears(Rat.NR) ? air.networkNames : Set.<String>of()) {
                     Key kAusf = Kdf5g.kAusf(NONE, keys.ck(), keys.ik(), network, sqnXorAk);
                     known.add(root.derive(KeyKind.K_AUSF, kAusf, "with the network's name and the AUTN"));
                 }
@@ -101,7 +101,10 @@ final class Eavesdropper {
             }
         }
         for (KeyCandidate kAusf : known.keys(KeyKind.K_AUSF)) {
-            known.add(kAusf.derive(KeyKind.K_SEAF, Kdf5g.kSeaf(NONE, kAusf.key(), network), "with the network's name"));
+            for (String network : air.networkNames) {
+                known.add(kAusf.derive(
+                        KeyKind.K_SEAF, Kdf5g.kSeaf(NONE, kAusf.key(), network), "with the network's name"));
+            }
         }
         for (KeyCandidate kSeaf : known.keys(KeyKind.K_SEAF)) {
             for (Supi supi : known.supis.keySet()) {

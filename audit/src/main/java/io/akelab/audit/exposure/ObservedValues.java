@@ -111,8 +111,18 @@ final class ObservedValues {
     private void readSuci(Ies.Suci suci) {
         if (suci.getScheme() == SuciScheme.NULL_SCHEME.id()) {
             String swapped = HexFormat.of().formatHex(suci.getSchemeOutput().toByteArray());
-            addSupi("imsi-" + plmn.mcc() + plmn.mnc()
+            Plmn home = homeOf(suci);
+            addSupi("imsi-" + home.mcc() + home.mnc()
                     + swapped.replaceAll("(.)(.)", "$2$1").replace("f", ""));
+        }
+    }
+
+    /** A SUCI shows its home network in the clear. */
+    private Plmn homeOf(Ies.Suci suci) {
+        try {
+            return Plmn.fromBytes(suci.getPlmn().toByteArray());
+        } catch (IllegalArgumentException malformed) {
+            return plmn;
         }
     }
 }

@@ -6,17 +6,24 @@ import io.akelab.crypto.PdcpPdu;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.Rrc;
+import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.RecordingHeader;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What anyone with a receiver has: the cells' parameters and every radio frame. */
 final class RadioTraffic {
     final Plmn plmn;
+
+    /** The names of the lab's own network and of each visited one, which their cells broadcast. */
+    final Set<String> networkNames = new LinkedHashSet<>();
+
     final List<ProtectedSpan> spans = new ArrayList<>();
     /** From the frames that need no key. */
     final List<ObservedValues> clear = new ArrayList<>();
@@ -28,6 +35,11 @@ final class RadioTraffic {
     RadioTraffic(Recording recording) {
         RecordingHeader header = recording.header();
         plmn = new Plmn(header.getPlmn().getMcc(), header.getPlmn().getMnc());
+        networkNames.add(plmn.servingNetworkName());
+        header.getCellsList().stream()
+                .filter(CellSpec::hasPlmn)
+                .forEach(cell -> networkNames.add(
+                        new Plmn(cell.getPlmn().getMcc(), cell.getPlmn().getMnc()).servingNetworkName()));
         header.getCellsList().forEach(cell -> cells.put(cell.getName(), CellParameters.of(cell)));
         for (Event event : recording.events()) {
             if (event.getFrame().getLink() == LinkKind.LINK_KIND_RADIO

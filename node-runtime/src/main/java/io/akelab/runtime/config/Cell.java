@@ -2,6 +2,7 @@ package io.akelab.runtime.config;
 
 import io.akelab.crypto.Nea;
 import io.akelab.crypto.Nia;
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.Via;
@@ -24,7 +25,25 @@ public record Cell(
         Behaviour behaviour,
         int capacity,
         Nea nea,
-        Nia nia) {
+        Nia nia,
+        Plmn plmn) {
+    /** A cell of the default network, 001/01. */
+    public Cell(
+            String name,
+            Rat rat,
+            long id,
+            int pci,
+            int arfcn,
+            int tac,
+            String amf,
+            List<String> xn,
+            Behaviour behaviour,
+            int capacity,
+            Nea nea,
+            Nia nia) {
+        this(name, rat, id, pci, arfcn, tac, amf, xn, behaviour, capacity, nea, nia, new Plmn("001", "01"));
+    }
+
     /** How the gNB conducts itself. */
     public enum Behaviour {
         HONEST,
@@ -55,6 +74,10 @@ public record Cell(
 
     /** The route to a cell through the core; unspecified if there is none. */
     public Via coreVia(Cell target) {
+        if (!plmn.equals(target.plmn)) {
+            // The keys are bound to this network's name, so the other network has to authenticate the UE itself.
+            return Via.VIA_UNSPECIFIED;
+        }
         if (rat == target.rat) {
             return rat == Rat.NR ? Via.VIA_N2 : rat == Rat.LTE ? Via.VIA_S1 : Via.VIA_UNSPECIFIED;
         }

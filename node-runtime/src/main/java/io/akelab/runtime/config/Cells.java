@@ -2,9 +2,11 @@ package io.akelab.runtime.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Rat;
 import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,13 +38,22 @@ public final class Cells {
         return CellFields.of(spec).rat() == Rat.UMTS ? own.inUmts() : own;
     }
 
-    static Map<String, Cell> read(LabSpec lab, Algorithms ofLab) {
-        List<CellSpec> specs = specs(lab);
+    static Map<String, Cell> read(LabSpec lab, Plmn own, Algorithms ofLab) {
+        List<CellSpec> specs = new ArrayList<>(specs(lab));
+        List<Plmn> networks = new ArrayList<>();
         if (specs.size() > MOST_CELLS) {
             throw new SpecException("cells", "expected at most " + MOST_CELLS + " cells, one for each PCI");
         }
         for (int i = 0; i < specs.size(); i++) {
             CellFields.check("cells[" + i + "]", specs.get(i));
+            networks.add(network("cells[" + i + "].plmn", specs.get(i), own));
+            if (!networks.get(i).equals(own) && specs.get(i).getAmf().isEmpty()) {
+                specs.set(
+                        i,
+                        specs.get(i).toBuilder()
+                                .setAmf(Networks.nodeName(Role.AMF, networks.get(i)))
+                                .build());
+            }
         }
         Map<String, Set<String>> neighbours = neighbours(specs);
         List<String> cores = specs.stream()
@@ -82,14 +93,35 @@ public final class Cells {
                             ? Values.inRange(path + ".capacity", spec.getCapacity(), 0, Integer.MAX_VALUE)
                             : Integer.MAX_VALUE,
                     algorithms.ciphering().get(0),
-                    algorithms.integrity().get(0));
+                    algorithms.integrity().get(0),
+                    networks.get(i));
             cells.values().forEach(other -> checkDistinct(path, cell, other));
             cells.put(cell.name(), cell);
         }
         return cells;
     }
 
+    private static Plmn network(String path, CellSpec spec, Plmn own) {
+        Plmn network = spec.hasPlmn() ? Networks.read(path, spec.getPlmn()) : own;
+        if (!network.equals(own) && CellFields.of(spec).rat() != Rat.NR) {
+            throw new SpecException(
+                    path, "expected the lab's own network, " + own + ", since a visited network has only 5G cells");
+        }
+        return network;
+    }
+
     private static void checkDistinct(String path, Cell cell, Cell other) {
+        if (!other.plmn().equals(cell.plmn()) && other.amf().equals(cell.amf())) {
+            throw new SpecException(
+                    path + ".amf",
+                    "expected an AMF of the cell's own network, but " + cell.amf() + " serves " + other.name() + " in "
+                            + other.plmn());
+        }
+        if (!other.plmn().equals(cell.plmn()) && cell.xn().contains(other.name())) {
+            throw new SpecException(
+                    path + ".xn",
+                    "expected neighbours of the cell's own network, but " + other.name() + " is in " + other.plmn());
+        }
 
         if (other.rat() != cell.rat() && other.amf().equals(cell.amf())) {
             throw new SpecException(

@@ -22,7 +22,7 @@ final class Edges {
         this.nodes = nodes;
     }
 
-    static List<Edge> of(LabSpec lab, Map<String, Node> nodes, Collection<Cell> cells) {
+    static List<Edge> of(LabSpec lab, Map<String, Node> nodes, Networks networks, Collection<Cell> cells) {
         Edges all = new Edges(lab, nodes);
         all.mesh(LinkKind.LINK_KIND_RADIO, Role.UE_SIM::equals, Role::isCell);
         for (Cell cell : cells) {
@@ -39,6 +39,8 @@ final class Edges {
             all.mesh(LinkKind.LINK_KIND_N8, Role.AMF, Role.ARPF);
         }
         all.mesh(LinkKind.LINK_KIND_N13, Role.AUSF, Role.ARPF);
+        all.edges.removeIf(edge -> edge.kind() == LinkKind.LINK_KIND_N13
+                && !networks.of(edge.from()).equals(networks.of(edge.to())));
         all.mesh(LinkKind.LINK_KIND_N14, Role.AMF, Role.AMF);
         all.mesh(LinkKind.LINK_KIND_S6A, Role.MME, Role.ARPF);
         all.mesh(LinkKind.LINK_KIND_GR, Role.SGSN, Role.ARPF);

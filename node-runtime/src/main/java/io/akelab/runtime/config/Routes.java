@@ -12,7 +12,7 @@ final class Routes {
     private final Map<Role, List<String>> replicas;
 
     Routes(LabSpec lab, Map<Role, List<String>> replicas) {
-        this.replicas = replicas;
+        this.replicas = Map.copyOf(replicas);
         for (RouteSpec route : lab.getRoutesList()) {
             String path = "routes[" + byIndicator.size() + "]";
             checkReplicas(path + ".ausf", route.getAusfList(), Role.AUSF);

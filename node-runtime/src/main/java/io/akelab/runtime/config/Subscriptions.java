@@ -122,7 +122,7 @@ public final class Subscriptions {
     private static SubscriberSpec normalise(String path, SubscriberSpec spec, Topology topology) {
         SubscriberSpec.Builder clean = spec.toBuilder().clearOp().clearUsimOp();
         Names.checkWord(path + ".name", spec.getName());
-        clean.setSupi(supi(path + ".supi", spec.getSupi(), topology.plmn()));
+        clean.setSupi(supi(path + ".supi", spec.getSupi(), topology));
         Key k = Key.of(Values.hex(path + ".k", spec.getK(), 16));
         clean.setK(k.hex()).setOpc(opc(path + ".", k, spec.getOp(), spec.getOpc()));
         clean.setSqn(sqn(path + ".sqn", spec.getSqn()));
@@ -189,16 +189,17 @@ public final class Subscriptions {
         return "0".repeat(12 - digits.length()) + digits;
     }
 
-    private static String supi(String path, String text, Plmn plmn) {
+    private static String supi(String path, String text, Topology topology) {
         String imsi = text.startsWith("imsi-") ? text.substring("imsi-".length()) : text;
         if (!imsi.matches("[0-9]{7,15}")) {
             throw new SpecException(path, "expected imsi- and 7 to 15 digits, found " + Names.quote(text));
         }
+        Plmn plmn = topology.homeOf("imsi-" + imsi);
         if (!imsi.startsWith(plmn.mcc() + plmn.mnc())) {
             throw new SpecException(
                     path,
                     "expected an IMSI of the lab's PLMN " + plmn + ", starting " + plmn.mcc() + plmn.mnc() + ", found "
-                            + Names.quote(text) + "; the lab has no roaming");
+                            + Names.quote(text) + "; list any other home network under home_networks");
         }
         return "imsi-" + imsi;
     }

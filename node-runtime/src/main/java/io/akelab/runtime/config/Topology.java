@@ -51,6 +51,7 @@ public final class Topology {
     /** Only of the cells that do not admit every data network. */
     private final Map<String, List<String>> cellDnns = new HashMap<>();
 
+    private final Networks networks;
     private final Routes routes;
     private final Map<String, Cell> cells;
     private final List<Cell> cellsById;
@@ -71,7 +72,8 @@ public final class Topology {
     private Topology(LabSpec lab) {
         plmn = readPlmn(lab.getPlmn());
         nasAlgorithms = Algorithms.DEFAULT.with("security", lab.getSecurity());
-        cells = Cells.read(lab, nasAlgorithms);
+        cells = Cells.read(lab, plmn, nasAlgorithms);
+        networks = new Networks(lab, plmn, cells.values());
         cellsById = List.copyOf(cells.values());
         plans = new Plans(lab);
         for (int i = 0; i < cells.size(); i++) {
@@ -103,6 +105,13 @@ public final class Topology {
             addNodes(Role.cellOf(rat), "cells", ofRat.stream().map(Cell::name).toList());
         }
         routes = new Routes(lab, names);
+        for (Role role : List.of(Role.ARPF, Role.AUSF)) {
+            List<String> own = names(role);
+            addNodes(role, "home_networks", networks.further(role));
+            names.put(
+                    role,
+                    Stream.concat(own.stream(), networks.further(role).stream()).toList());
+        }
         cores = nodes.values().stream()
                 .filter(node -> node.role().isCore())
                 .map(Node::name)
@@ -124,7 +133,7 @@ public final class Topology {
                             (earlier, later) ->
                                     earlier.toBuilder().mergeFrom(later).build()));
         }
-        edges = Edges.of(lab, nodes, cells.values());
+        edges = Edges.of(lab, nodes, networks, cells.values());
         for (TimerId id : TimerId.values()) {
             timers.put(id, id.defaultLength());
         }
@@ -140,8 +149,34 @@ public final class Topology {
         return new Topology(lab);
     }
 
+    /** The lab's own network: the first home network, and that of each cell which names no other. */
     public Plmn plmn() {
         return plmn;
+    }
+
+    /** The lab's own comes first. */
+    public List<Plmn> homeNetworks() {
+        return networks.homes;
+    }
+
+    /** The network that a node belongs to. The UE simulators, the UPFs and a caller from outside count as the lab's own. */
+    public Plmn networkOf(String node) {
+        return networks.of(node);
+    }
+
+    /** The home network of a SUPI; the lab's own if it has none here. */
+    public Plmn homeOf(String supi) {
+        return networks.homeOf(supi);
+    }
+
+    /** The same for the SUCI or SUPI of a request for a vector. */
+    public Plmn homeOf(Core.AuthenticationInfo request) {
+        return networks.homeOf(request);
+    }
+
+    /** The AUSFs or ARPFs of a home network. */
+    public List<String> names(Role role, Plmn home) {
+        return names(role).stream().filter(node -> networkOf(node).equals(home)).toList();
     }
 
     /** The lab's first choice. */
@@ -169,9 +204,10 @@ public final class Topology {
         return cellDnns.getOrDefault(cell, List.of());
     }
 
-    /** The AUSFs or ARPFs that serve a request for a vector. Only a SUCI has a routing indicator. */
+    /** The AUSFs or ARPFs of the home network that serve a request for a vector. Only a SUCI has a routing indicator. */
     public List<String> serving(Role role, Core.AuthenticationInfo request) {
-        return routes.serving(role, request.getSuci().getRoutingIndicator());
+        Plmn home = networks.homeOf(request);
+        return home.equals(plmn) ? routes.serving(role, request.getSuci().getRoutingIndicator()) : names(role, home);
     }
 
     public Plans plans() {
@@ -323,13 +359,8 @@ public final class Topology {
     private static Plmn readPlmn(PlmnSpec spec) {
         String mcc = spec.getMcc().isEmpty() ? "001" : spec.getMcc();
         String mnc = spec.getMnc().isEmpty() ? "01" : spec.getMnc();
-        if (!mcc.matches("[0-9]{3}")) {
-            throw new SpecException("plmn.mcc", "expected three digits, found " + Names.quote(mcc));
-        }
-        if (!mnc.matches("[0-9]{2,3}")) {
-            throw new SpecException("plmn.mnc", "expected two or three digits, found " + Names.quote(mnc));
-        }
-        return new Plmn(mcc, mnc);
+        return Networks.read(
+                "plmn", PlmnSpec.newBuilder().setMcc(mcc).setMnc(mnc).build());
     }
 
     private static List<String> replicas(String name, int count) {

@@ -47,11 +47,16 @@ public final class AmfState {
         upfs = new UpfClient(node, variants);
         registrationUpdates = new RegistrationUpdates(node);
         amfId = node.topology().amfId(node.name());
-        plmn = ByteString.copyFrom(node.topology().plmn().toBytes());
+        plmn = ByteString.copyFrom(node.topology().networkOf(node.name()).toBytes());
     }
 
     public Ies.Guti guti(int tmsi) {
         return Ies.Guti.newBuilder().setPlmn(plmn).setAmfId(amfId).setTmsi(tmsi).build();
+    }
+
+    /** Whether another core function is of this one's network. Keys pass between no others. */
+    public boolean sharesNetworkWith(String core) {
+        return node.topology().networkOf(core).equals(node.topology().networkOf(node.name()));
     }
 
     public @Nullable UeContext find(Ies.Guti guti) {

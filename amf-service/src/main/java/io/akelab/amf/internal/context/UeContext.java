@@ -37,6 +37,10 @@ public final class UeContext extends Subject implements Arbiter.Context {
     public String supi = "";
 
     public String plan = "";
+
+    /** The name of the network whose GUTI began this registration; empty if none did. */
+    public String networkOfGuti = "";
+
     public Ies.Capabilities capabilities = Ies.Capabilities.getDefaultInstance();
     public int tac;
 

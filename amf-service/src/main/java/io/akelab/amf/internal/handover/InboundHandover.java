@@ -53,7 +53,9 @@ public final class InboundHandover extends AmfProcedure {
         if (relocations.inbound.containsKey(id)) {
             return;
         }
-        Link gnb = HandoverTarget.linkTo(amf.node, request.getRequired().getTargetCellId());
+        Link gnb = amf.sharesNetworkWith(call.caller())
+                ? HandoverTarget.linkTo(amf.node, request.getRequired().getTargetCellId())
+                : null;
 
         UeContext ue = new UeContext(amf);
         TargetKeys keys = gnb == null ? null : TargetKeys.read(ue, request, call.caller());

@@ -43,6 +43,10 @@ public final class N14Dispatcher {
 
     /** Only the UE's own Registration Request unlocks its context (TS 33.501 6.9.3). */
     private void onTransfer(Core.TransferUeContextRequest request, Endpoint.Call<Core.UeContext> call) {
+        if (!amf.sharesNetworkWith(call.caller())) {
+            call.refuse(Status.PERMISSION_DENIED.withDescription("a context is not given to another network"), null);
+            return;
+        }
         if (request.hasAdditionalGuti()) {
             onNativeContextRequest(request, call);
             return;

@@ -24,13 +24,20 @@ final class HomeRegistration {
         }
         Core.AmfRegistration request = Core.AmfRegistration.newBuilder()
                 .setSupi(ue.supi)
-                .setServingNetworkName(topology.plmn().servingNetworkName())
+                .setServingNetworkName(topology.networkOf(ue.node.name()).servingNetworkName())
                 .build();
         owner.awaitCore("RegisterAmfResponse");
-        ue.node.calls().callAny(Role.ARPF, ArpfGrpc.getRegisterAmfMethod(), request, ue, arpf -> (ack, status) -> {
-            if (!owner.ended()) {
-                then.accept(status);
-            }
-        });
+        ue.node
+                .calls()
+                .callAny(
+                        topology.names(Role.ARPF, topology.homeOf(ue.supi)),
+                        ArpfGrpc.getRegisterAmfMethod(),
+                        request,
+                        ue,
+                        arpf -> (ack, status) -> {
+                            if (!owner.ended()) {
+                                then.accept(status);
+                            }
+                        });
     }
 }

@@ -20,6 +20,7 @@ import io.akelab.proto.Nas;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.Roaming;
 import io.akelab.runtime.internal.collision.Arbiter;
 import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.internal.collision.Stage;
@@ -134,10 +135,12 @@ public final class Registration extends AmfProcedure implements Authentication.O
         }
         UeContext earlier = ue.amf.find(request.getGuti());
         String oldAmf = node.topology().amfWithId(request.getGuti().getAmfId()).orElse(node.name());
+        ue.networkOfGuti = node.topology().networkOf(oldAmf).servingNetworkName();
         if (earlier != null) {
             authenticate(Core.AuthenticationInfo.newBuilder().setSupi(earlier.supi));
         } else if (keepsKey
                 && !oldAmf.equals(node.name())
+                && ue.amf.sharesNetworkWith(oldAmf)
                 && ue.amf.rat.chainsKeys()
                 && node.topology().node(oldAmf).role() == node.role()) {
             fetchContext(oldAmf, nas);
@@ -252,7 +255,10 @@ public final class Registration extends AmfProcedure implements Authentication.O
     public void unavailable(Status status) {
         Nas.Cause cause = switch (status.getCode()) {
             case NOT_FOUND -> Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED;
-            case INVALID_ARGUMENT, PERMISSION_DENIED -> Nas.Cause.CAUSE_ILLEGAL_UE;
+            case INVALID_ARGUMENT, PERMISSION_DENIED ->
+                String.valueOf(status.getDescription()).startsWith(Roaming.NOT_AUTHORISED)
+                        ? Nas.Cause.CAUSE_SERVING_NETWORK_NOT_AUTHORIZED
+                        : Nas.Cause.CAUSE_ILLEGAL_UE;
             case RESOURCE_EXHAUSTED -> Nas.Cause.CAUSE_CONGESTION;
             default -> Nas.Cause.CAUSE_PROTOCOL_ERROR;
         };

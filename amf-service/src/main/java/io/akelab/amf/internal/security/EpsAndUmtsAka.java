@@ -27,16 +27,23 @@ final class EpsAndUmtsAka extends Authentication {
                 ? ArpfGrpc.getAuthenticationInformationMethod()
                 : ArpfGrpc.getSendAuthenticationInfoMethod();
         owner.awaitCore(method.getBareMethodName() + "Response");
-        ue.node.calls().callAny(Role.ARPF, method, request, ue, arpf -> (vector, status) -> {
-            if (owner.ended()) {
-                return;
-            }
-            if (vector == null) {
-                outcomes.unavailable(status);
-            } else if (answers(request, vector.getNonce(), vector.getRand())) {
-                onVector(arpf, vector);
-            }
-        });
+        ue.node
+                .calls()
+                .callAny(
+                        ue.node.topology().names(Role.ARPF, ue.node.topology().homeOf(request)),
+                        method,
+                        request,
+                        ue,
+                        arpf -> (vector, status) -> {
+                            if (owner.ended()) {
+                                return;
+                            }
+                            if (vector == null) {
+                                outcomes.unavailable(status);
+                            } else if (answers(request, vector.getNonce(), vector.getRand())) {
+                                onVector(arpf, vector);
+                            }
+                        });
     }
 
     private void onVector(String arpf, Core.DirectVector vector) {
@@ -53,6 +60,7 @@ final class EpsAndUmtsAka extends Authentication {
                     if (MessageDigest.isEqual(
                             response.getRes().toByteArray(), vector.getXres().toByteArray())) {
                         ue.supi = identity.getSupi();
+                        ue.amf.registrationUpdates.onAuthenticated(ue, vector.getPreviousNetwork());
                         succeed(vector.getPlan(), key);
                     } else {
                         outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the UE's RES is not XRES");

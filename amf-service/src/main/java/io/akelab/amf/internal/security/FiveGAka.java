@@ -22,7 +22,11 @@ final class FiveGAka extends Authentication {
     FiveGAka(AmfProcedure owner, Core.AuthenticationInfo.Builder identity, int ngKsi, Outcomes outcomes) {
         super(
                 owner,
-                identity.setServingNetworkName(owner.ue.node.topology().plmn().servingNetworkName())
+                identity.setServingNetworkName(owner.ue
+                                .node
+                                .topology()
+                                .networkOf(owner.ue.node.name())
+                                .servingNetworkName())
                         .build(),
                 ngKsi,
                 outcomes);
@@ -90,7 +94,13 @@ final class FiveGAka extends Authentication {
             outcomes.unavailable(Status.INTERNAL.withDescription("the AUSF's confirmation is malformed"));
             return;
         }
+        if (!supi.belongsTo(ue.node.topology().networkOf(ausf))) {
+            outcomes.unavailable(
+                    Status.INTERNAL.withDescription(ausf + " has confirmed a subscriber of another home network"));
+            return;
+        }
         ue.supi = confirmed.getSupi();
+        ue.amf.registrationUpdates.onAuthenticated(ue, confirmed.getPreviousNetwork());
         ue.claim(Claim.CLAIM_RECEIVED, "k_seaf", kSeaf, ausf);
         succeed(confirmed.getPlan(), Kdf5g.kAmf(ue, kSeaf, supi, ABBA.toByteArray()));
     }

@@ -69,7 +69,7 @@ public final class CellVariants extends NodeServices implements CellNode {
     }
 
     public Plmn broadcast() {
-        return decide(null, node.topology().plmn(), CellHooks::broadcast);
+        return decide(null, gnb.cell.plmn(), CellHooks::broadcast);
     }
 
     public void onFree(UeContext ue) {

@@ -41,6 +41,10 @@ final class HandoverRoutes {
 
     /** Why a handover cannot take this way. */
     static String obstacle(Cell here, Cell target, Via via) {
+        if (!here.plmn().equals(target.plmn())) {
+            return target.name() + " is in the network " + target.plmn() + ", and the UE's keys are bound to "
+                    + here.plmn() + "; register the UE there";
+        }
         if (!here.reaches(target)) {
             return here.rat() == target.rat()
                     ? "the lab has no handover within UMTS; go through an LTE cell"

@@ -114,6 +114,8 @@ final class StatusCommand implements Callable<Integer> {
                 view.getPlmn().getMnc(),
                 view.getSecurity().getNea(),
                 view.getSecurity().getNia());
+        view.getHomeNetworksList()
+                .forEach(home -> out.printf("%s/%s is a home network too.%n%n", home.getMcc(), home.getMnc()));
         if (view.getVariantsCount() > 0) {
             out.printf("Variants: %s.%n%n", String.join(", ", view.getVariantsList()));
         }
@@ -130,7 +132,13 @@ final class StatusCommand implements Callable<Integer> {
                         cell.getRat(),
                         cell.getPci(),
                         cell.getArfcn(),
-                        cell.getAmf() + cell.getMme() + cell.getSgsn(),
+                        cell.getAmf()
+                                + cell.getMme()
+                                + cell.getSgsn()
+                                + (cell.hasPlmn()
+                                        ? " in " + cell.getPlmn().getMcc() + "/"
+                                                + cell.getPlmn().getMnc()
+                                        : ""),
                         cell.getBehaviour(),
                         String.join(", ", cell.getXnCount() > 0 ? cell.getXnList() : cell.getX2List())));
         cells.print(out);

@@ -21,6 +21,11 @@ public interface Directory extends AutoCloseable {
     /** The only network whose subscribers it takes, if there is such a rule. */
     Optional<Plmn> plmn();
 
+    /** Every home network whose subscribers it takes; empty if it takes any. */
+    default List<Plmn> homeNetworks() {
+        return plmn().stream().toList();
+    }
+
     @Override
     void close();
 }

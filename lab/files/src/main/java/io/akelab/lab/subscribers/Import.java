@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What a file would change in a directory, worked out and checked before anything is written.
@@ -34,7 +33,7 @@ public record Import(List<SubscriberSpec> subscribers, int updated, int sqnKept)
             bySupi.put(held.getSupi(), held);
             supiByName.put(held.getName(), held.getSupi());
         }
-        Optional<Plmn> plmn = directory.plmn();
+        List<Plmn> homes = directory.homeNetworks();
         List<SubscriberSpec> subscribers = new ArrayList<>();
         int updated = 0;
         int sqnKept = 0;
@@ -47,7 +46,7 @@ public record Import(List<SubscriberSpec> subscribers, int updated, int sqnKept)
                 updated++;
                 sqnKept += spec.getSqn().compareTo(held.getSqn()) < 0 ? 1 : 0;
             }
-            plmn.ifPresent(home -> checkHome(row, home));
+            checkHome(row, homes);
             String owner = supiByName.putIfAbsent(spec.getName(), spec.getSupi());
             if (owner != null && !owner.equals(spec.getSupi())) {
                 throw row.error(
@@ -79,12 +78,12 @@ public record Import(List<SubscriberSpec> subscribers, int updated, int sqnKept)
                 .build();
     }
 
-    private static void checkHome(Row row, Plmn home) {
-        if (!Supi.parse(row.spec().getSupi()).belongsTo(home)) {
+    private static void checkHome(Row row, List<Plmn> homes) {
+        if (!homes.isEmpty() && homes.stream().noneMatch(Supi.parse(row.spec().getSupi())::belongsTo)) {
             throw row.error(
                     "imsi",
-                    row.spec().getSupi() + " is not of the lab's PLMN " + home
-                            + ", and the lab has no roaming; start it from a lab file with that plmn");
+                    row.spec().getSupi() + " is not of the lab's PLMN " + homes.get(0)
+                            + "; start the lab from a file that has its network as plmn, or under home_networks");
         }
     }
 }

@@ -11,10 +11,12 @@ import io.akelab.proto.control.ListSubscribersResponse;
 import io.akelab.proto.control.PlmnSpec;
 import io.akelab.proto.control.StepResult;
 import io.akelab.proto.control.SubscriberSpec;
+import io.akelab.proto.control.TopologyView;
 import io.akelab.proto.control.UeRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The subscribers of a running lab. Closing it closes the client. */
 public record LabDirectory(LabClient client) implements Directory {
@@ -62,6 +64,14 @@ public record LabDirectory(LabClient client) implements Directory {
                 .getTopology(GetTopologyRequest.getDefaultInstance())
                 .getPlmn();
         return Optional.of(new Plmn(plmn.getMcc(), plmn.getMnc()));
+    }
+
+    @Override
+    public List<Plmn> homeNetworks() {
+        TopologyView lab = client.query().getTopology(GetTopologyRequest.getDefaultInstance());
+        return Stream.concat(Stream.of(lab.getPlmn()), lab.getHomeNetworksList().stream())
+                .map(home -> new Plmn(home.getMcc(), home.getMnc()))
+                .toList();
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class LocalLab implements AutoCloseable {
 
         /** As {@link #throwAway}, but the store is in memory where that makes no difference, which starts sooner. */
         public static Settings quick(LabSpec lab, boolean processes) {
-            boolean shared = processes || lab.getReplicas().getArpf() > 1;
+            boolean shared = processes || lab.getReplicas().getArpf() > 1 || lab.getHomeNetworksCount() > 0;
             return new Settings(processes, shared ? null : IN_MEMORY, ANY_PORT, ANY_PORT);
         }
 

@@ -153,6 +153,7 @@ public final class RunningLab {
         compare(found, of + "arfcn", file, lab, Cell::arfcn);
         compare(found, of + "xn", file, lab, Cell::xn);
         compare(found, of + "amf", file, lab, Cell::amf);
+        compare(found, of + "plmn", file, lab, Cell::plmn);
         compare(found, of + "tac", file, lab, Cell::tac);
 
         compare(

@@ -45,6 +45,12 @@ final class KeyOracle {
             return step.getClause().equals(clause);
         }
 
+        /** Whether each step above it that takes a network's name has taken this one. */
+        boolean isBoundTo(String network) {
+            return step.getInputsOrDefault("snn", network).equals(network)
+                    && (parent == null || parent.isBoundTo(network));
+        }
+
         /** Whether the latest anchor key above it was mapped from another system's. */
         boolean mapped() {
             return isFrom("TS 33.501 A.15.2") || (!isFrom("TS 33.501 A.7") && parent != null && parent.mapped());
@@ -127,13 +133,12 @@ final class KeyOracle {
                     parent.supi.equals("imsi-" + step.getInputsOrThrow("imsi")),
                     "bound K_AMF to another subscriber's IMSI");
         } else if (step.containsInputs("snn")) {
-            Plmn plmn = lab.topology.plmn();
-            String name = "5G:mnc" + "0".repeat(3 - plmn.mnc().length()) + plmn.mnc() + ".mcc" + plmn.mcc()
-                    + ".3gppnetwork.org";
+
             require(
                     event,
-                    name.equals(step.getInputsOrThrow("snn")),
-                    "bound " + step.getKey() + " to another network's name");
+                    lab.topology.cells().values().stream()
+                            .anyMatch(cell -> nameOf(cell.plmn()).equals(step.getInputsOrThrow("snn"))),
+                    "bound " + step.getKey() + " to the name of no network of the lab");
         } else if (NEXT_HOP.contains(step.getClause())) {
             Known sync = byValue.get(step.getSecretInput());
             require(
@@ -144,6 +149,10 @@ final class KeyOracle {
                             && (INITIAL.contains(sync.step.getClause()) || NEXT_HOP.contains(sync.step.getClause())),
                     "derived an NH from neither the initial key nor an NH of the same anchor");
         }
+    }
+
+    private static String nameOf(Plmn plmn) {
+        return "5G:mnc" + "0".repeat(3 - plmn.mnc().length()) + plmn.mnc() + ".mcc" + plmn.mcc() + ".3gppnetwork.org";
     }
 
     private void onFrame(Event event, Frame frame) {
@@ -171,6 +180,10 @@ final class KeyOracle {
             fail(event, "used a " + claim.getKey() + " that it has not derived");
             return;
         }
+        require(
+                event,
+                key.isBoundTo(nameOf(cell.plmn())),
+                "used a key in " + cell.name() + " that is bound to another network's name");
         Known standard = key;
         while (standard.step.hasStep()
                 && standard.parent != null

@@ -2,6 +2,7 @@ package io.akelab.lab.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.crypto.Plmn;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Admin.Order;
@@ -17,8 +18,10 @@ import io.akelab.runtime.config.Role;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Responder;
 import io.grpc.Status;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +70,7 @@ final class Operator {
     final VirtualLab lab;
     final String simulator;
     private final Set<Given> unanswered = new LinkedHashSet<>();
-    private List<Admin.HomeKey> homeKeys = List.of();
+    private final Map<Plmn, List<Admin.HomeKey>> homeKeys = new HashMap<>();
 
     Operator(VirtualLab lab) {
         this.lab = lab;
@@ -174,15 +177,25 @@ final class Operator {
 
     /** The home keys are asked for once, since the ARPF may be down when the SIMs are inserted again. */
     void insertSims() {
-        if (homeKeys.isEmpty() && lab.subscribers.stream().anyMatch(ue -> ue.getSuci() != Suci.SUCI_NULL_SCHEME)) {
-            homeKeys = give(
-                            lab.topology.names(Role.ARPF).get(0),
-                            Order.newBuilder().setHomeKeys(PLAIN))
-                    .await()
-                    .getHomeKeysList();
+        for (SubscriberSpec ue : lab.subscribers) {
+            if (ue.getSuci() != Suci.SUCI_NULL_SCHEME) {
+                homeKeys.computeIfAbsent(
+                        lab.topology.homeOf(ue.getSupi()),
+                        home -> give(
+                                        lab.topology.names(Role.ARPF, home).get(0),
+                                        Order.newBuilder().setHomeKeys(PLAIN))
+                                .await()
+                                .getHomeKeysList());
+            }
         }
         lab.ues.forEach(ue -> give(
                 simulator,
-                about(ue).setInsertSim(isHandset(ue) ? Sims.handset(ue.getName()) : Sims.make(ue, homeKeys))));
+                about(ue)
+                        .setInsertSim(
+                                isHandset(ue)
+                                        ? Sims.handset(ue.getName())
+                                        : Sims.make(
+                                                ue,
+                                                homeKeys.getOrDefault(lab.topology.homeOf(ue.getSupi()), List.of())))));
     }
 }

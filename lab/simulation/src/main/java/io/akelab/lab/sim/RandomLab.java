@@ -8,6 +8,7 @@ import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.proto.control.PlanSpec;
+import io.akelab.proto.control.PlmnSpec;
 import io.akelab.proto.control.PluginSpec;
 import io.akelab.proto.control.SecuritySpec;
 import io.akelab.proto.control.SubscriberSpec;
@@ -39,6 +40,7 @@ final class RandomLab {
         draft.policy();
         draft.timing();
         draft.variants();
+        draft.roaming();
         draft.plugins();
         return draft.lab.build();
     }
@@ -178,6 +180,21 @@ final class RandomLab {
                     .setSmartFiltering(dice.oneIn(2))
                     .setUeFlagsHorizontal(dice.oneIn(2))
                     .setNetworkNameInMac(dice.oneIn(2));
+        }
+    }
+
+    /** One lab in six has a visited network. In half of those it is also the home of the last subscriber. */
+    private void roaming() {
+        if (!dice.oneIn(6)) {
+            return;
+        }
+        PlmnSpec abroad = PlmnSpec.newBuilder().setMcc("002").setMnc("02").build();
+        lab.addCellsBuilder().setName("gnb6").setPlmn(abroad).addXn("gnb7");
+        lab.addCellsBuilder().setName("gnb7").setPlmn(abroad);
+        if (dice.oneIn(2)) {
+            lab.addHomeNetworks(abroad);
+            SubscriberSpec.Builder last = lab.getSubscribersBuilder(lab.getSubscribersCount() - 1);
+            last.setSupi(last.getSupi().replace("imsi-00101", "imsi-00202"));
         }
     }
 

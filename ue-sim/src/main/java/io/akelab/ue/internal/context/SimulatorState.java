@@ -2,7 +2,6 @@ package io.akelab.ue.internal.context;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.ByteString;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.Usim;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** What a simulator's UEs share: the cells in range, and the tables that find a UE. */
 public final class SimulatorState {
     public final NodeContext node;
-    final ByteString plmn;
+
     final Procedures procedures;
     final NodeServices services;
     public final AuthenticationVariants authenticationVariants;
@@ -54,7 +53,6 @@ public final class SimulatorState {
         services = new NodeServices(node);
         authenticationVariants = new AuthenticationVariants(node);
         hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
-        plmn = ByteString.copyFrom(node.topology().plmn().toBytes());
 
         node.topology()
                 .cells()
@@ -77,7 +75,7 @@ public final class SimulatorState {
             homeKey = Subscription.check(sim.getHomeKey());
             homeKeys.put(homeKey, homeKey);
         }
-        if (!identity.belongsTo(node.topology().plmn())) {
+        if (!identity.belongsTo(node.topology().homeOf(identity.toString()))) {
             throw new IllegalArgumentException("its IMSI is of another network");
         }
         return new Subscription(

@@ -3,6 +3,7 @@ package io.akelab.ue.internal.context;
 import com.google.protobuf.UnsafeByteOperations;
 import io.akelab.crypto.Ecies;
 import io.akelab.crypto.Key;
+import io.akelab.crypto.Plmn;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.Usim;
@@ -29,13 +30,14 @@ public record Subscription(Supi supi, @Nullable Usim usim, Admin.HomeKey homeKey
     /** Makes a fresh SUCI (TS 33.501 6.12.2). The public-key work runs off the node's thread. */
     void conceal(SimulatorState simulator, Consumer<Ies.Suci> then) {
         SuciScheme scheme = SuciScheme.ofId(homeKey.getScheme()).orElseThrow();
-        String msin = supi.msin(simulator.node.topology().plmn());
+        Plmn home = simulator.node.topology().homeOf(supi.toString());
+        String msin = supi.msin(home);
         Key ephemeral = Key.of(
                 scheme == SuciScheme.NULL_SCHEME ? new byte[32] : Ecies.newPrivateKey(scheme, simulator.node.random()));
         simulator.node.offload(
                 () -> Ecies.conceal(scheme, msin, homeKey.getPublicKey().toByteArray(), ephemeral),
                 output -> then.accept(Ies.Suci.newBuilder()
-                        .setPlmn(simulator.plmn)
+                        .setPlmn(UnsafeByteOperations.unsafeWrap(home.toBytes()))
                         .setRoutingIndicator(
                                 homeKey.getRoutingIndicator().isEmpty() ? "0" : homeKey.getRoutingIndicator())
                         .setScheme(scheme.id())

@@ -2,6 +2,7 @@ package io.akelab.lab.control.fleet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.crypto.Plmn;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.NodeView;
@@ -97,9 +98,11 @@ public final class Census {
 
     public TopologyView.Builder view() {
         TopologyView.Builder view = TopologyView.newBuilder()
-                .setPlmn(PlmnSpec.newBuilder()
-                        .setMcc(topology.plmn().mcc())
-                        .setMnc(topology.plmn().mnc()))
+                .setPlmn(describe(topology.plmn()))
+                .addAllHomeNetworks(topology.homeNetworks().stream()
+                        .skip(1)
+                        .map(Census::describe)
+                        .toList())
                 .setSecurity(topology.algorithms().describe())
                 .addAllVariants(variants(topology))
                 .addAllRoutes(topology.variantRoutes())
@@ -112,6 +115,10 @@ public final class Census {
                     .forEach(link -> link.setUp(link.getUp() && isUp(link.getPeer())));
         }
         return view;
+    }
+
+    private static PlmnSpec describe(Plmn network) {
+        return PlmnSpec.newBuilder().setMcc(network.mcc()).setMnc(network.mnc()).build();
     }
 
     private CellSpec describe(Cell cell) {
@@ -128,6 +135,9 @@ public final class Census {
             case NR -> spec.setAmf(cell.amf()).addAllXn(cell.xn());
             case LTE -> spec.setMme(cell.amf()).addAllX2(cell.xn());
             case UMTS -> spec.setSgsn(cell.amf());
+        }
+        if (!cell.plmn().equals(topology.plmn())) {
+            spec.setPlmn(describe(cell.plmn()));
         }
         if (cell.capacity() != Integer.MAX_VALUE) {
             spec.setCapacity(cell.capacity());

@@ -2,6 +2,7 @@ package io.akelab.lab.control.fleet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.crypto.Plmn;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.Event;
 import io.akelab.runtime.config.Role;
@@ -99,9 +100,14 @@ public final class Fleet implements AutoCloseable {
         return simulators.get(Math.floorMod(supi.hashCode(), simulators.size()));
     }
 
-    /** Asks the first ARPF that is up. */
+    /** Asks the first ARPF that is up about the store, which they all share. */
     public CompletableFuture<Admin.Reply> askArpf(Admin.Order.Builder order) {
         return askFirst(nodes(Role.ARPF).iterator(), order);
+    }
+
+    /** Asks the first that is up among the ARPFs of one home network. */
+    public CompletableFuture<Admin.Reply> askArpf(Plmn home, Admin.Order.Builder order) {
+        return askFirst(topology.names(Role.ARPF, home).stream().map(this::node).iterator(), order);
     }
 
     private CompletableFuture<Admin.Reply> askFirst(Iterator<NodeLink> replicas, Admin.Order.Builder order) {

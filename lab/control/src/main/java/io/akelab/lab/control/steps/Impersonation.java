@@ -68,7 +68,7 @@ public final class Impersonation {
             throw Refusals.invalid("victim: expected another subscriber than the attacker");
         }
         if (topology.names(Role.AUSF).size() > 1 || topology.names(Role.ARPF).size() > 1) {
-            throw Refusals.notAllowed("the race is staged between one AUSF and one ARPF, and this lab has replicas");
+            throw Refusals.notAllowed("the race is staged between one AUSF and one ARPF, and this lab has several");
         }
         return directory
                 .find(request.getVictim())

@@ -74,7 +74,8 @@ public final class Sims {
         }
         return directory
                 .subscription(ue.name())
-                .thenCompose(spec -> homeKeys().thenCompose(keys -> insert(spec, keys)))
+                .thenCompose(spec ->
+                        homeKeys(fleet.topology().homeOf(spec.getSupi())).thenCompose(keys -> insert(spec, keys)))
                 .whenComplete((reply, failure) -> {
                     if (failure == null) {
                         outdated.remove(ue.supi());
@@ -89,7 +90,11 @@ public final class Sims {
     }
 
     public CompletableFuture<List<Admin.HomeKey>> homeKeys() {
-        return fleet.askArpf(Orders.of().setHomeKeys(Orders.PLAIN))
+        return homeKeys(fleet.topology().plmn());
+    }
+
+    private CompletableFuture<List<Admin.HomeKey>> homeKeys(Plmn home) {
+        return fleet.askArpf(home, Orders.of().setHomeKeys(Orders.PLAIN))
                 .thenApply(reply -> Refusals.accepted(reply).getHomeKeysList());
     }
 
