@@ -24,6 +24,7 @@
     <module>spi</module>
     <module>variants</module>
     <module>wire</module>
+    <module>nas-codec</module>
     <module>node-runtime</module>
     <module>testing/node-harness</module>
     <module>arpf-service</module>

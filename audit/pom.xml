@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
+      <artifactId>akelab-nas-codec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
       <artifactId>akelab-spi</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
+      <artifactId>akelab-nas-codec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
       <artifactId>akelab-spi</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -41,6 +46,10 @@
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-sctp</artifactId>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>

@@ -61,6 +61,19 @@ public final class Amf implements NodeLogic {
     }
 
     @Override
+    public void describe(Admin.Status asked, Admin.Reply.Builder reply) {
+        if (asked.getOutsideUes() > 0) {
+            List<String> supis = amf.bySupi.values().stream()
+                    .filter(ue -> !ue.outsideGnb.isEmpty())
+                    .map(ue -> ue.supi)
+                    .sorted()
+                    .toList();
+            reply.setOutsideTotal(supis.size())
+                    .addAllOutsideSupis(supis.subList(0, Math.min(supis.size(), asked.getOutsideUes())));
+        }
+    }
+
+    @Override
     public int contexts() {
         return amf.contexts;
     }

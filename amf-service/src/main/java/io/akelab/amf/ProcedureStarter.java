@@ -17,7 +17,10 @@ final class ProcedureStarter implements Procedures {
     public void serve(UeContext ue, Nas.Message message) {
         switch (message.getMessageCase()) {
             case DEREGISTRATION_REQUEST ->
-                ue.arbiter.offer(Newcomer.DEREGISTRATION, () -> Deregistration.byUe(ue), Arbiter.Refusal.SILENT);
+                ue.arbiter.offer(
+                        Newcomer.DEREGISTRATION,
+                        () -> Deregistration.byUe(ue, message.getDeregistrationRequest()),
+                        Arbiter.Refusal.SILENT);
             case REGISTRATION_REQUEST -> ue.whenFree(() -> Registration.update(ue, message.getRegistrationRequest()));
             case SESSION_REQUEST -> ue.whenFree(() -> SessionManagement.establish(ue, message.getSessionRequest()));
             case SESSION_RELEASE_REQUEST ->

@@ -13,6 +13,7 @@ import io.akelab.crypto.Nia;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.TrafficKeys;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Nas;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -111,7 +112,10 @@ final class Knowledge {
     }
 
     void learnNas(byte[] plain, String source) {
-        Nas.Message message = Payloads.parse(Nas.Message.parser(), plain);
+        learnNas(NasCodec.readEither(plain), source);
+    }
+
+    private void learnNas(Nas.@Nullable Message message, String source) {
         if (message != null) {
             learn(new ObservedValues(plmn, source).read(message));
         }
@@ -153,7 +157,7 @@ final class Knowledge {
             sealedNas.add(pdu);
         }
         if (type == NasPdu.PLAIN || type == NasPdu.INTEGRITY || type == NasPdu.INTEGRITY_NEW_CONTEXT) {
-            learnNas(NasPdu.peek(octets), "a NAS message sent in the clear");
+            learnNas(NasCodec.peekEither(octets), "a NAS message sent in the clear");
         } else if (type > NasPdu.PLAIN) {
             // The cipher may be NEA0.
             Key none = Key.of(new byte[16]);

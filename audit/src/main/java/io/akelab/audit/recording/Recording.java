@@ -20,7 +20,10 @@ public record Recording(RecordingHeader header, List<Event> events) {
                 .setPlmn(lab.getPlmn())
                 .addAllCells(lab.getCellsList())
                 .setFromStart(lab.getNodesList().stream().allMatch(node -> node.getContexts() == 0));
-        lab.getNodesList().forEach(node -> header.putRoles(node.getName(), node.getRole()));
+        // An outside node reports none of its keys, so an audit cannot say what its compromise would show.
+        lab.getNodesList().stream()
+                .filter(node -> !node.getOutside())
+                .forEach(node -> header.putRoles(node.getName(), node.getRole()));
         return header;
     }
 }

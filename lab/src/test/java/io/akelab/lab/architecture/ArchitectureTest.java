@@ -38,8 +38,9 @@ class ArchitectureTest {
             crypto:
             spi: crypto
             variants: spi
-            node-runtime: spi
             wire: crypto
+            nas-codec: wire
+            node-runtime: spi nas-codec
             inspect: wire
             arpf-service: node-runtime
             ausf-service: node-runtime
@@ -47,7 +48,7 @@ class ArchitectureTest {
             upf-service: node-runtime
             gnb-node: node-runtime
             ue-sim: node-runtime
-            audit: spi
+            audit: spi nas-codec
             lab/client: node-runtime
             lab/files: lab/client arpf-service
             lab/recording: lab/files audit

@@ -127,7 +127,7 @@ public final class Subscriptions {
         clean.setK(k.hex()).setOpc(opc(path + ".", k, spec.getOp(), spec.getOpc()));
         clean.setSqn(sqn(path + ".sqn", spec.getSqn()));
         clean.setAmf(spec.getAmf().isEmpty() ? "8000" : HEX.formatHex(Values.hex(path + ".amf", spec.getAmf(), 2)));
-        clean.setSuci(suci(scheme(spec.getSuci())));
+        clean.setSuci(suci(usableScheme(path, spec, topology)));
         if (!spec.getPlan().isEmpty() && !topology.plans().names().contains(spec.getPlan())) {
             throw new SpecException(
                     path + ".plan",
@@ -144,6 +144,19 @@ public final class Subscriptions {
         }
         normaliseUsim(path, spec, k, clean);
         return clean.build();
+    }
+
+    /** An outside core opens only a SUCI that is concealed to its own key, so without that key the default is no concealment. */
+    private static SuciScheme usableScheme(String path, SubscriberSpec spec, Topology topology) {
+        if (topology.n2().knowsHomeKeys() || !spec.getUsimHomeKey().isEmpty()) {
+            return scheme(spec.getSuci());
+        }
+        if (spec.getSuci() == Suci.SUCI_PROFILE_A || spec.getSuci() == Suci.SUCI_PROFILE_B) {
+            throw new SpecException(
+                    path + ".usim_home_key",
+                    "expected the outside core's public key, which this profile conceals the SUPI to, or suci: null-scheme");
+        }
+        return SuciScheme.NULL_SCHEME;
     }
 
     private static void normaliseUsim(String path, SubscriberSpec spec, Key networkK, SubscriberSpec.Builder clean) {

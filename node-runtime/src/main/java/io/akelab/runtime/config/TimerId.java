@@ -56,7 +56,9 @@ public enum TimerId {
     /** gNB: the life of an SEAI ticket. */
     SEAI_TICKET(60_000),
     /** UE: an unprotected reject until its next attempt. It draws a length from the upper half of this one. */
-    T3247(60 * 60_000);
+    T3247(60 * 60_000),
+    /** UE: how long the step {@code page} waits for an outside core to page it. */
+    OUTSIDE_PAGING(20_000);
 
     private final int defaultMillis;
 

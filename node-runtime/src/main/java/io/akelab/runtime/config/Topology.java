@@ -63,6 +63,7 @@ public final class Topology {
     private final List<Variants.Label> labels;
     private final OptionalLong seed;
     private final AccessRules access;
+    private final StandardN2 n2;
     private final boolean allowsInterception;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
@@ -76,6 +77,7 @@ public final class Topology {
         networks = new Networks(lab, plmn, cells.values());
         cellsById = List.copyOf(cells.values());
         plans = new Plans(lab);
+        n2 = new StandardN2(lab, cellsById);
         for (int i = 0; i < cells.size(); i++) {
             readCellChoices(i, Cells.specs(lab).get(i));
         }
@@ -89,23 +91,31 @@ public final class Topology {
                                 .mapToObj(number -> new Variants.Label("seed=" + Long.toUnsignedString(number), true)))
                 .toList();
         access = AccessRules.read(lab.getAccess());
-        allowsInterception = !lab.getAccess().hasIntercept() || lab.getAccess().getIntercept();
+        // Whatever an attacker put on the radio link, a cell would pass on to an outside core.
+        allowsInterception = !n2.hasOutsideCore()
+                && (!lab.getAccess().hasIntercept() || lab.getAccess().getIntercept());
         ReplicaSpec replicas = lab.getReplicas();
-        addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
-        addNodes(Role.AUSF, "replicas.ausf", replicas("ausf", replicas.hasAusf() ? replicas.getAusf() : 1));
+        if (!n2.hasOutsideCore()) {
+            addNodes(Role.ARPF, "replicas.arpf", replicas("arpf", replicas.hasArpf() ? replicas.getArpf() : 1));
+            addNodes(Role.AUSF, "replicas.ausf", replicas("ausf", replicas.hasAusf() ? replicas.getAusf() : 1));
+        }
         addNodes(Role.UE_SIM, "replicas.ue_sim", replicas("ue-sim", replicas.hasUeSim() ? replicas.getUeSim() : 1));
-        addNodes(Role.UPF, "plans", plans.upfs());
+        addNodes(Role.UPF, "plans", n2.hasOutsideCore() ? List.of() : plans.upfs());
         for (Rat rat : Rat.values()) {
             List<Cell> ofRat =
                     cellsById.stream().filter(cell -> cell.rat() == rat).toList();
             addNodes(
                     Role.coreOf(rat),
                     "cells",
-                    ofRat.stream().map(Cell::amf).distinct().toList());
+                    ofRat.stream()
+                            .map(Cell::amf)
+                            .filter(amf -> !n2.isOutside(amf))
+                            .distinct()
+                            .toList());
             addNodes(Role.cellOf(rat), "cells", ofRat.stream().map(Cell::name).toList());
         }
         routes = new Routes(lab, names);
-        for (Role role : List.of(Role.ARPF, Role.AUSF)) {
+        for (Role role : n2.hasOutsideCore() ? List.<Role>of() : List.of(Role.ARPF, Role.AUSF)) {
             List<String> own = names(role);
             addNodes(role, "home_networks", networks.further(role));
             names.put(
@@ -134,6 +144,14 @@ public final class Topology {
                                     earlier.toBuilder().mergeFrom(later).build()));
         }
         edges = Edges.of(lab, nodes, networks, cells.values());
+        for (Edge edge : edges) {
+            if (edge.tls() && n2.isStandard(edge)) {
+                throw new SpecException(
+                        "links",
+                        "expected no TLS between " + edge.from() + " and " + edge.to()
+                                + ", since standard N2 has none");
+            }
+        }
         for (TimerId id : TimerId.values()) {
             timers.put(id, id.defaultLength());
         }
@@ -208,6 +226,15 @@ public final class Topology {
     public List<String> serving(Role role, Core.AuthenticationInfo request) {
         Plmn home = networks.homeOf(request);
         return home.equals(plmn) ? routes.serving(role, request.getSuci().getRoutingIndicator()) : names(role, home);
+    }
+
+    public StandardN2 n2() {
+        return n2;
+    }
+
+    /** The nodes that keep the subscribers. With an outside core those are only USIMs, and a UE simulator keeps them. */
+    public List<String> subscriberStores() {
+        return n2.hasOutsideCore() ? names(Role.UE_SIM).subList(0, 1) : names(Role.ARPF);
     }
 
     public Plans plans() {
@@ -373,6 +400,7 @@ public final class Topology {
     private void addNodes(Role role, String path, List<String> added) {
         for (String name : added) {
             if (nodes.containsKey(name)
+                    || n2.isOutside(name)
                     || List.of(UE, CONTROL, CLIENT, AUTHORITY).contains(name)) {
                 throw new SpecException(
                         path,

@@ -22,12 +22,18 @@ final class FramedConnection extends ChannelInboundHandlerAdapter implements Wir
     private final LinkKind kind;
     private final @Nullable String dialledPeer;
     private final Channel channel;
+    private final boolean fromOutside;
     private final FrameReader reader = new FrameReader();
     private final FrameReader.Sink sink = this::onFrame;
     private final FrameWriter writer;
     private @Nullable Link link;
 
     FramedConnection(NodeCore core, LinkKind kind, @Nullable String dialledPeer, Channel channel) {
+        this(core, kind, dialledPeer, channel, false);
+    }
+
+    FramedConnection(NodeCore core, LinkKind kind, @Nullable String dialledPeer, Channel channel, boolean fromOutside) {
+        this.fromOutside = fromOutside;
         this.core = core;
         this.kind = kind;
         this.dialledPeer = dialledPeer;
@@ -53,6 +59,11 @@ final class FramedConnection extends ChannelInboundHandlerAdapter implements Wir
                 }
             });
         }
+    }
+
+    @Override
+    public boolean isFromOutside() {
+        return fromOutside;
     }
 
     @Override

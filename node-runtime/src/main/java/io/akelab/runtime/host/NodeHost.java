@@ -113,6 +113,9 @@ public final class NodeHost implements AutoCloseable {
                                     .addService(BatchService.of(service, core, platform, topology)),
                             CoreService.of(service, core, topology)));
             openFramedLinks();
+            StandardLinks standard = new StandardLinks(core, topology, node, loop);
+            parts.push(standard);
+            standard.open();
             platform.connect();
             lastStep.run();
         } catch (RuntimeException e) {
@@ -146,6 +149,9 @@ public final class NodeHost implements AutoCloseable {
     private void openFramedLinks() {
         Set<LinkKind> accepted = EnumSet.noneOf(LinkKind.class);
         for (Edge edge : topology.edges()) {
+            if (topology.n2().isStandard(edge)) {
+                continue;
+            }
             if (edge.framed() && edge.to().equals(node.name()) && accepted.add(edge.kind())) {
                 Channel listener = Transport.listen(
                         node.name(),

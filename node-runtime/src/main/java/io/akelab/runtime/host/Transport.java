@@ -68,14 +68,20 @@ public final class Transport {
 
     /** Listens, with every connection on {@code loop}. */
     public static Channel listen(String owner, InetSocketAddress address, EventLoop loop, Consumer<Channel> setUp) {
-        ChannelFuture bound = new ServerBootstrap()
-                .group(loop)
-                .channelFactory(SERVER_SOCKETS)
-                .option(ChannelOption.SO_REUSEADDR, true)
-                .childOption(ChannelOption.TCP_NODELAY, true)
-                .childHandler(initializer(setUp))
-                .bind(address)
-                .awaitUninterruptibly();
+        return listen(
+                owner,
+                address,
+                new ServerBootstrap()
+                        .group(loop)
+                        .channelFactory(SERVER_SOCKETS)
+                        .option(ChannelOption.SO_REUSEADDR, true)
+                        .childOption(ChannelOption.TCP_NODELAY, true),
+                setUp);
+    }
+
+    static Channel listen(String owner, InetSocketAddress address, ServerBootstrap server, Consumer<Channel> setUp) {
+        ChannelFuture bound =
+                server.childHandler(initializer(setUp)).bind(address).awaitUninterruptibly();
         if (!bound.isSuccess()) {
             throw new PortException(owner, address, bound.cause());
         }

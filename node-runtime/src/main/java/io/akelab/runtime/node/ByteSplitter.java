@@ -11,6 +11,7 @@ import io.akelab.crypto.NasPdu;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.control.ByteSplit;
 import io.akelab.proto.control.LinkKind;
+import io.akelab.runtime.internal.ngap.NgapOctets;
 import io.akelab.spi.internal.Catalogue;
 import java.util.List;
 import java.util.Objects;
@@ -39,6 +40,10 @@ final class ByteSplitter {
     }
 
     static ByteSplit of(Outgoing message, LinkKind link) {
+        NgapFrame ngap = message.ngap();
+        if (ngap != null) {
+            return NgapOctets.split(ngap.message(), ngap.octets().size());
+        }
         ByteSplitter parts = new ByteSplitter(message.plain());
         parts.add((Message) message.content());
         return ByteSplit.newBuilder()

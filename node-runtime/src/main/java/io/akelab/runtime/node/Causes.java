@@ -34,4 +34,9 @@ public final class Causes {
                 ? "an unknown cause"
                 : Names.of(cause).replace('_', ' ') + " (#" + cause.getNumber() + ")";
     }
+
+    /** The same, with the number of a cause that the lab has no name for. */
+    public static String words(Nas.Cause cause, int number) {
+        return cause == Nas.Cause.UNRECOGNIZED ? "cause #" + number : words(cause);
+    }
 }

@@ -1,5 +1,6 @@
 package io.akelab.runtime.node;
 
+import com.google.protobuf.ByteString;
 import io.akelab.crypto.Direction;
 import io.akelab.crypto.Key;
 import io.akelab.proto.control.Attacker;
@@ -161,6 +162,18 @@ public final class Events {
                     new AttackedFrame(from, new SentFrame(link, to, message, fate, proof), attacker));
         }
         sent = watched;
+    }
+
+    /** Names a NAS message from an outside peer, whose frames came with no name. */
+    public void openedNas(Subject about, byte[] pdu, String name) {
+        if (watched) {
+            publish(
+                    about,
+                    false,
+                    (event, showKeys) -> event.getOpenedNasBuilder()
+                            .setCarries(name)
+                            .setNasDigest(ByteString.copyFrom(pdu).hashCode()));
+        }
     }
 
     void transition(Subject about, StateChange change) {

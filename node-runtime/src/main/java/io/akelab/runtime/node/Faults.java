@@ -1,5 +1,6 @@
 package io.akelab.runtime.node;
 
+import io.akelab.proto.N2;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
 import io.akelab.runtime.config.Values;
@@ -67,7 +68,9 @@ final class Faults {
             return null;
         }
         CarriedNas nas = message.nas();
-        Fault fault = take(to, message.name(), false);
+        // A fault names the protobuf form, which stands for several messages of NGAP.
+        String name = message.ngap() == null ? message.name() : MessageNames.of((N2.Pdu) message.content());
+        Fault fault = take(to, name, false);
         return fault != null || nas == null ? fault : take(to, nas.name(), false);
     }
 

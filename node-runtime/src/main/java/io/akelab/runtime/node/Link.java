@@ -7,10 +7,12 @@ import io.akelab.proto.N3;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.Xn;
 import io.akelab.proto.control.Attacker;
+import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.LinkKind;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.StandardN2;
 import io.akelab.runtime.config.Topology;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,11 @@ public final class Link {
     private final boolean dialled;
     /** The system whose names its messages have. */
     private final Rat rat;
+
+    private final boolean outside;
+
+    /** Null on a link in the lab's own encoding. */
+    private final @Nullable StandardEnd standard;
 
     private String peer;
     private boolean established;
@@ -38,7 +45,15 @@ public final class Link {
                         ? node.topology().node(dialledPeer).role()
                         : node.role())
                 .rat();
-        peer = dialledPeer == null ? "unknown" : dialledPeer;
+        outside = dialledPeer == null
+                ? wire.isFromOutside()
+                : node.topology().n2().isOutside(dialledPeer);
+        peer = dialledPeer != null ? dialledPeer : outside ? StandardN2.UNNAMED_GNB : "unknown";
+        standard = outside
+                        || (kind == LinkKind.LINK_KIND_N2
+                                && node.topology().n2().cellsAreStandard())
+                ? new StandardEnd(this, node)
+                : null;
     }
 
     public LinkKind kind() {
@@ -55,6 +70,23 @@ public final class Link {
         return dialled;
     }
 
+    /** Whether it carries NGAP, with NAS-5GS inside. */
+    public boolean isStandard() {
+        return standard != null;
+    }
+
+    /** Whether the peer is no part of the lab. */
+    public boolean isOutside() {
+        return outside;
+    }
+
+    /** Says whom an outside gNB's Initial UE Message is about, so that it is reported before what it causes. */
+    public void receivedAbout(Subject ue) {
+        if (standard != null) {
+            standard.report(ue);
+        }
+    }
+
     public boolean isUp() {
         return established && !closed;
     }
@@ -67,6 +99,12 @@ public final class Link {
     public boolean establish(String name) {
         if (established || closed) {
             return false;
+        }
+        if (outside && !dialled) {
+            peer = name;
+            established = true;
+            node.established(this);
+            return true;
         }
         Optional<Edge> edge = node.topology().edge(node.name(), name).filter(found -> found.kind() == kind);
         String proven = wire.provenName();
@@ -113,7 +151,12 @@ public final class Link {
     }
 
     public void send(N2.Pdu pdu, @Nullable CarriedNas nas, @Nullable Subject about) {
-        send(new Outgoing(pdu, LegacyNames.of(rat, MessageNames.of(pdu)), nas, false), about);
+        Outgoing message = standard == null
+                ? new Outgoing(pdu, LegacyNames.of(rat, MessageNames.of(pdu)), nas, false)
+                : standard.encode(pdu, nas, about);
+        if (message != null) {
+            send(message, about);
+        }
     }
 
     public void send(Xn.Pdu pdu, @Nullable Subject about) {
@@ -140,7 +183,7 @@ public final class Link {
         send(new Outgoing(frame, LegacyNames.of(rat, inside), nas, false, inside), about);
     }
 
-    private void send(Outgoing message, @Nullable Subject about) {
+    void send(Outgoing message, @Nullable Subject about) {
         Interception interception = node.interception();
         if (interception == null
                 || !isUp()
@@ -171,6 +214,10 @@ public final class Link {
             return;
         }
         Faults.Fault fault = node.faults().take(peer, message);
+        if (outside && fault != null && fault.action == FaultAction.FAULT_ACTION_CORRUPT) {
+            // Nothing malformed is sent to somebody else's node.
+            fault = null;
+        }
         node.events().frame(about, kind, peer, message, fault == null ? "" : fault.fate(), attacker);
         if (fault == null) {
             transmit(message, false);
@@ -209,7 +256,10 @@ public final class Link {
         if (closed) {
             return;
         }
-        if (corrupt) {
+        NgapFrame ngap = message.ngap();
+        if (ngap != null) {
+            wire.writeNgap(corrupt ? message.corrupted() : ngap.octets().toByteArray(), ngap.aboutUe());
+        } else if (corrupt) {
             wire.write(message.corrupted());
         } else {
             wire.write(message.content());
@@ -240,7 +290,12 @@ public final class Link {
     }
 
     boolean isInternal() {
-        return wire.isInternal();
+        return standard == null && wire.isInternal();
+    }
+
+    @Nullable
+    StandardEnd standard() {
+        return standard;
     }
 
     NodeContext node() {

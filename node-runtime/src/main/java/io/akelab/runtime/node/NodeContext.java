@@ -136,6 +136,10 @@ public final class NodeContext {
         LOG.warn("{}: {}", name(), text);
     }
 
+    void linkProblem(String peer, String text) {
+        core.onLinkProblem(peer, text);
+    }
+
     /** Runs a piece of logic, and catches its exceptions so that the node keeps running. */
     void run(Runnable logic) {
         if (alive) {
@@ -170,6 +174,7 @@ public final class NodeContext {
     }
 
     void established(Link link) {
+        core.linkProblems.remove(link.peer());
         if (!link.peer().equals(Topology.UE)) {
             // The peer has come back before its old connection was seen to close.
             Link older = byPeer.get(link.peer());

@@ -18,6 +18,7 @@ import io.akelab.runtime.config.Topology;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -48,6 +49,9 @@ public final class NodeCore {
     /** Null unless an active attacker has selected some of the node's messages. */
     @Nullable
     Interception interception;
+
+    /** By outside AMF, why its link is down. */
+    final Map<String, String> linkProblems = new HashMap<>();
 
     private final Events events;
     private final Function<NodeContext, NodeLogic> factory;
@@ -162,6 +166,11 @@ public final class NodeCore {
         }
         events.nextInput();
         try {
+            StandardEnd standard = link.standard();
+            if (standard != null) {
+                standard.receive(Arrays.copyOfRange(data, offset, offset + length), now.logic);
+                return;
+            }
             switch (link.kind()) {
                 case LINK_KIND_RADIO ->
                     now.logic.onRadio(link, Rrc.Frame.parser().parseFrom(data, offset, length));
@@ -176,6 +185,13 @@ public final class NodeCore {
             closed(link);
         } catch (RuntimeException defect) {
             onDefect(defect);
+        }
+    }
+
+    /** Keeps why a link does not come up, and logs that once. */
+    public void onLinkProblem(String peer, String text) {
+        if (!text.equals(linkProblems.put(peer, text))) {
+            LOG.warn("{}: {}", name, text);
         }
     }
 
@@ -223,7 +239,7 @@ public final class NodeCore {
     public void order(Admin.Order order, Responder responder) {
         events.nextInput();
         switch (order.getOrderCase()) {
-            case STATUS -> responder.reply(Admin.Reply.newBuilder().setNode(view()));
+            case STATUS -> responder.reply(status(order.getStatus()));
             case STOP -> stop();
             case START -> start();
             case DECIDE -> {
@@ -276,7 +292,8 @@ public final class NodeCore {
         List<Link> links = now == null
                 ? List.of()
                 : now.context.openLinks().stream()
-                        .filter(link -> link.isUp() && link.peer().equals(request.getTo()))
+                        .filter(link ->
+                                link.isUp() && !link.isOutside() && link.peer().equals(request.getTo()))
                         .toList();
         if (links.isEmpty()) {
             responder.refuse(Status.Code.UNAVAILABLE, "the link from " + name + " to " + request.getTo() + " is down");
@@ -296,6 +313,15 @@ public final class NodeCore {
         }
     }
 
+    private Admin.Reply.Builder status(Admin.Status asked) {
+        Admin.Reply.Builder reply = Admin.Reply.newBuilder().setNode(view());
+        Life now = life;
+        if (now != null) {
+            now.logic.describe(asked, reply);
+        }
+        return reply;
+    }
+
     private NodeView view() {
         Life now = life;
         NodeView.Builder view =
@@ -308,8 +334,19 @@ public final class NodeCore {
                 view.addLinks(LinkView.newBuilder()
                         .setKind(edge.kind())
                         .setPeer(edge.to())
-                        .setUp(up));
+                        .setUp(up)
+                        .setOutside(topology.n2().isOutside(edge.to()))
+                        .setProblem(linkProblems.getOrDefault(edge.to(), "")));
             }
+        }
+        if (now != null) {
+            now.context.openLinks().stream()
+                    .filter(link -> link.isUp() && link.isOutside() && !link.dialled())
+                    .forEach(link -> view.addLinksBuilder()
+                            .setKind(link.kind())
+                            .setPeer(link.peer())
+                            .setUp(true)
+                            .setOutside(true));
         }
         return view.build();
     }

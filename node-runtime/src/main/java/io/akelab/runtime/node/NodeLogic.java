@@ -32,6 +32,9 @@ public interface NodeLogic {
 
     void onOrder(Admin.Order order, Responder responder);
 
+    /** Adds what only this kind of node has to the reply to a status order. */
+    default void describe(Admin.Status asked, Admin.Reply.Builder reply) {}
+
     /** How many UE contexts, or the like, it holds. */
     int contexts();
 }

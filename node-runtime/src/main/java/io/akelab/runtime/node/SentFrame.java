@@ -1,5 +1,6 @@
 package io.akelab.runtime.node;
 
+import io.akelab.proto.N2;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.Frame;
 import io.akelab.proto.control.LinkKind;
@@ -23,10 +24,15 @@ record SentFrame(LinkKind link, String to, Outgoing message, String fate, boolea
         if (showKeys && withPayload) {
             frame.setPayload(message.content().toByteString());
         }
+        NgapFrame ngap = message.ngap();
+        if (ngap != null) {
+            ngap.writeTo(event, (N2.Pdu) message.content(), showKeys && withPayload);
+        }
     }
 
     @Override
     public String work() {
-        return message.name();
+        // A warm-up runs only the protobuf form.
+        return message.ngap() == null ? message.name() : "NGAP " + message.name();
     }
 }

@@ -11,6 +11,7 @@ public final class SessionViews {
         return SessionView.newBuilder()
                 .setId(session.getId())
                 .setDnn(session.getDnn())
+                .setAddress(session.getAddress())
                 .setUpf(session.getUpf())
                 .setFiveQi(session.getQos().getFiveQi())
                 .setKbitPerSecond(session.getQos().getBitsPerSecond() / 1000);

@@ -2,9 +2,11 @@ package io.akelab.runtime.node;
 
 import io.akelab.crypto.DerivationLog;
 import io.akelab.crypto.Key;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.control.Claim;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Something that a node holds for one UE. Events about the UE are reported through it. */
 public abstract class Subject implements DerivationLog {
@@ -22,6 +24,11 @@ public abstract class Subject implements DerivationLog {
                 return aliases.get();
             }
         };
+    }
+
+    /** Null unless the UE's NAS messages are in the standard's encoding. */
+    public @Nullable NasCodec nasCodec() {
+        return null;
     }
 
     /** The identifiers that the node has for the UE now, in the forms of {@link Aliases}. */

@@ -22,6 +22,16 @@ public interface Wire {
         return false;
     }
 
+    /** Writes an NGAP PDU. Those about a UE have an SCTP stream of their own (TS 38.412 7). */
+    default void writeNgap(byte[] pdu, boolean aboutUe) {
+        write(pdu);
+    }
+
+    /** Whether it was accepted at an address for outside gNBs. */
+    default boolean isFromOutside() {
+        return false;
+    }
+
     /** Closes the connection. The node hears of it later, as of any other close. */
     void close();
 

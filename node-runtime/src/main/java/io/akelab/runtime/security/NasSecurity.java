@@ -9,13 +9,16 @@ import io.akelab.crypto.Key;
 import io.akelab.crypto.KeyType;
 import io.akelab.crypto.NasContainer;
 import io.akelab.crypto.NasPdu;
+import io.akelab.crypto.Nea;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.TrafficKeys;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Nas;
 import io.akelab.proto.control.Claim;
 import io.akelab.proto.control.KeySet;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.node.CarriedNas;
+import io.akelab.runtime.node.MessageNames;
 import io.akelab.runtime.node.Subject;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,9 @@ public final class NasSecurity {
     public static final int MAPPED = 8;
     /** What is left of the COUNT space when a context is given up: enough to finish any procedure. */
     private static final int RESERVE = 64;
+
+    /** The NAS connection identifier, which stands where the algorithms take a bearer (TS 33.501 6.4.2.2). */
+    private static final int ACCESS_3GPP = 1;
 
     private final Key kAmf;
     private final int ngKsi;
@@ -115,6 +121,12 @@ public final class NasSecurity {
         return CarriedNas.of(NasPdu.plain(rat, message.toByteArray()), message);
     }
 
+    /** The same in the UE's encoding. A first message then has only its cleartext IEs. */
+    public static CarriedNas plain(Subject ue, Rat rat, Nas.Message message) {
+        NasCodec codec = ue.nasCodec();
+        return codec == null ? plain(rat, message) : CarriedNas.of(codec.encodeInitial(message, null), message);
+    }
+
     public CarriedNas protect(Subject ue, int headerType, Nas.Message message) {
         if (rat() == Rat.UMTS) {
             return plain(Rat.UMTS, message);
@@ -122,14 +134,58 @@ public final class NasSecurity {
         long count = nextSent++;
         claimRunning(ue);
         report(ue, sendDirection, count, false);
-        return CarriedNas.of(NasPdu.protect(keys, headerType, count, sendDirection, message.toByteArray()), message);
+        return CarriedNas.of(
+                NasPdu.protect(keys, headerType, count, sendDirection, encode(ue, headerType, count, message)),
+                message);
+    }
+
+    private byte[] encode(Subject ue, int headerType, long count, Nas.Message message) {
+        NasCodec codec = ue.nasCodec();
+        if (codec == null) {
+            return message.toByteArray();
+        }
+        return headerType == NasPdu.INTEGRITY
+                ? codec.encodeInitial(message, whole -> cipher(count, sendDirection, whole))
+                : codec.encode(message);
+    }
+
+    /** A first message's container is ciphered with that message's own COUNT (TS 24.501 4.4.6). */
+    private byte[] cipher(long count, int direction, byte[] container) {
+        keys.nea().apply(keys.encryption(), count, ACCESS_3GPP, direction, container, 0, container.length);
+        return container;
+    }
+
+    /** A message that has verified, but that the lab has no procedure for, comes back empty. */
+    private Nas.Message decode(Subject ue, NasCodec codec, long count, byte[] pdu, byte[] plain) {
+        Nas.Message message = decode(ue, codec, pdu, plain);
+        if (message == null) {
+            return Nas.Message.getDefaultInstance();
+        }
+        ByteString container = message.hasServiceRequest()
+                ? message.getServiceRequest().getContainer()
+                : message.getRegistrationRequest().getContainer();
+        Nas.Message whole =
+                container.isEmpty() ? null : codec.decode(cipher(count, 1 - sendDirection, container.toByteArray()));
+        return whole != null && whole.getMessageCase() == message.getMessageCase() ? whole : message;
+    }
+
+    private static Nas.@Nullable Message decode(Subject ue, NasCodec codec, byte[] pdu, byte[] plain) {
+        Nas.Message message = codec.decode(plain);
+        if (message == null) {
+            ue.note("message_discarded", "passed over " + NasCodec.describe(plain));
+        } else if (ue.node.topology().n2().hasOutsidePeers()) {
+            ue.node.events().openedNas(ue, pdu, MessageNames.of(message));
+        }
+        return message;
     }
 
     /** The message, or null. A replay gets a later COUNT than it was made with, so it fails the integrity check too. */
     public Nas.@Nullable Message open(Subject ue, byte[] pdu) {
         long count = countOf(pdu);
         byte[] plain = verify(count, pdu);
-        Nas.Message message = plain == null ? null : parse(plain);
+        NasCodec codec = ue.nasCodec();
+        Nas.Message message =
+                plain == null ? null : codec == null ? parse(plain) : decode(ue, codec, count, pdu, plain);
         if (message == null) {
             ue.note("integrity_failure", "discarded a NAS message that was unprotected, replayed or altered");
             return null;
@@ -156,6 +212,28 @@ public final class NasSecurity {
         return type == NasPdu.PLAIN || type == NasPdu.INTEGRITY || type == NasPdu.INTEGRITY_NEW_CONTEXT
                 ? parse(NasPdu.peek(pdu))
                 : null;
+    }
+
+    /** The same in the UE's encoding. */
+    public static Nas.@Nullable Message peek(Subject ue, byte[] pdu) {
+        NasCodec codec = ue.nasCodec();
+        if (codec == null) {
+            return peek(pdu);
+        }
+        int type = NasPdu.headerType(pdu);
+        if (type == NasPdu.PLAIN) {
+            // The lab's envelope for a plain message is the start of the standard's message itself.
+            return decode(ue, codec, pdu, pdu);
+        }
+        return type == NasPdu.INTEGRITY || type == NasPdu.INTEGRITY_NEW_CONTEXT
+                ? decode(ue, codec, pdu, NasPdu.peek(pdu))
+                : null;
+    }
+
+    /** Whether a message with this header is as protected as this context demands. With NEA0 a peer may leave ciphering out. */
+    public boolean isFullyProtected(Subject ue, int headerType) {
+        return headerType == NasPdu.INTEGRITY_CIPHERED
+                || (headerType == NasPdu.INTEGRITY && suite.nea() == Nea.NEA0 && ue.nasCodec() != null);
     }
 
     /** The NAS container that tells the UE of this new K_AMF, derived with the old context's downlink COUNT. */

@@ -183,6 +183,11 @@ public abstract class AmfProcedure extends Procedure {
         return n2Handler.test(pdu);
     }
 
+    /** Takes the whole first message from a Security Mode Complete. False, with the procedure given up, if it is refused. */
+    public boolean onInitialMessage(Nas.Message message) {
+        return true;
+    }
+
     /** Whether it hands the UE, and so its NAS COUNTs, over to another core. */
     public boolean relocates() {
         return false;

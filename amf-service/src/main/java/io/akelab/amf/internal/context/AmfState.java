@@ -2,6 +2,7 @@ package io.akelab.amf.internal.context;
 
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Rat;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Ies;
 import io.akelab.runtime.internal.collision.RecentlyLeft;
 import io.akelab.runtime.node.Ids;
@@ -10,6 +11,7 @@ import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the parts of an AMF share: the tables that find a UE by each of its identifiers. */
@@ -30,6 +32,12 @@ public final class AmfState {
     public final IntObjectMap<UeAssociation> byAmfUeId = new IntObjectHashMap<>();
     public final RecentlyLeft<UeAssociation> handedOver;
 
+    /** By name, the gNBs that are no part of the lab and have set N2 up. */
+    public final Map<String, OutsideGnb> outsideGnbs = new TreeMap<>();
+
+    /** For the UEs behind a standard link. */
+    public final NasCodec nasCodec;
+
     public int contexts;
     public int pendingRegistrations;
 
@@ -41,6 +49,11 @@ public final class AmfState {
         this.node = node;
         rat = node.role().rat();
         ids = new Ids(node.random());
+        nasCodec = new NasCodec(
+                true,
+                node.topology().networkOf(node.name()),
+                node.topology().n2().sst(),
+                node.topology().n2().sd());
         nativeContexts = new NativeContexts(node);
         handedOver = new RecentlyLeft<>(node);
         variants = new CoreVariants(this);

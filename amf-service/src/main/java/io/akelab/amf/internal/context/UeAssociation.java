@@ -2,9 +2,12 @@ package io.akelab.amf.internal.context;
 
 import static java.util.Objects.requireNonNull;
 
+import io.akelab.nas.internal.NasCodec;
+import io.akelab.nas.internal.NasIes;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.config.StandardN2;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.CarriedNas;
 import io.akelab.runtime.node.Link;
@@ -33,6 +36,12 @@ public final class UeAssociation extends Subject {
     /** Passes this gNB's status on to a handover's target. The status may come after the UE has arrived there. */
     public @Nullable Consumer<N2.UplinkRANStatusTransfer> statusRelay;
 
+    /** On a standard link: bit n says that the gNB has session n. */
+    public int sessionsAtCell;
+
+    /** On a standard link: the tracking area that the gNB has last reported, or -1. */
+    private int tac = -1;
+
     private final long serial;
     private boolean hasRanUeId;
     private int ranUeId;
@@ -57,7 +66,40 @@ public final class UeAssociation extends Subject {
     }
 
     public Cell cell() {
-        return node.topology().cell(link.peer());
+        return link.isOutside()
+                ? requireNonNull(amf.outsideGnbs.get(link.peer())).cell()
+                : node.topology().cell(link.peer());
+    }
+
+    public int tac() {
+        return tac < 0 ? cell().tac() : tac;
+    }
+
+    /** The cell that this gNB means by an id. The lab's cells and outside ones cannot read each other's containers. */
+    public @Nullable Cell neighbour(long cellId) {
+        if (!link.isOutside()) {
+            return node.topology().cellWithId(cellId).orElse(null);
+        }
+        OutsideGnb gnb = amf.outsideGnbs.get(StandardN2.outsideGnb(cellId));
+        return gnb == null ? null : gnb.cell();
+    }
+
+    /** Notes what a message on a standard link says of the UE's place and sessions. */
+    public void follow(N2.Pdu pdu) {
+        tac = pdu.hasTac() ? pdu.getTac() : tac;
+        int listed = NasIes.status(pdu.getListedSessionsList());
+        if (pdu.hasContextSetupResponse() || pdu.hasPathSwitchRequest() || pdu.hasHandoverAcknowledge()) {
+            sessionsAtCell = listed;
+        } else if (pdu.getSessionResponse().getChange() == N2.SessionChange.SESSION_CHANGE_SETUP) {
+            sessionsAtCell |= listed;
+        } else if (pdu.getSessionResponse().getChange() == N2.SessionChange.SESSION_CHANGE_RELEASE) {
+            sessionsAtCell &= ~listed;
+        }
+    }
+
+    @Override
+    public @Nullable NasCodec nasCodec() {
+        return link.isStandard() ? amf.nasCodec : null;
     }
 
     public void bind(Link gnb, int id) {

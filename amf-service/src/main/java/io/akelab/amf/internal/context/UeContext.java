@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.akelab.crypto.Key;
 import io.akelab.crypto.NasPdu;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.config.TimerId;
@@ -70,6 +71,12 @@ public final class UeContext extends Subject implements Arbiter.Context {
     /** What the UE is being paged for. Unlike a request of the UE's, it outlives any connection. */
     public @Nullable Runnable afterPaging;
 
+    /** Null unless the UE speaks NAS-5GS. */
+    public @Nullable StandardNas standard;
+
+    /** The outside gNB that the UE is, or last was, behind. Empty for a UE of the lab's own. */
+    public String outsideGnb = "";
+
     private final long serial;
     private Platform.@Nullable Timer unreachable;
     private @Nullable UeView view;
@@ -80,6 +87,7 @@ public final class UeContext extends Subject implements Arbiter.Context {
         this.amf = amf;
         serial = node.serial();
         createdUnixNanos = node.unixNanos();
+        standard = node.topology().n2().cellsAreStandard() ? new StandardNas(this) : null;
         amf.contexts++;
         node.events().context(this, KIND, serial, false);
     }
@@ -89,6 +97,11 @@ public final class UeContext extends Subject implements Arbiter.Context {
             view = new UeView(this);
         }
         return view;
+    }
+
+    @Override
+    public @Nullable NasCodec nasCodec() {
+        return standard == null ? null : amf.nasCodec;
     }
 
     public NasSecurity security() {
@@ -128,14 +141,21 @@ public final class UeContext extends Subject implements Arbiter.Context {
         }
         ran = next;
         next.ue = this;
+        outsideGnb = next.link.isOutside() ? next.link.peer() : "";
+        if (next.link.isStandard() != (standard != null)) {
+            standard = standard == null ? new StandardNas(this) : null;
+        }
         stopWatchingReach();
         return previous;
     }
 
     public CarriedNas protect(Nas.Message.Builder message) {
+        if (standard != null) {
+            standard.complete(message);
+        }
         amf.variants.onSend(this, message);
         return security == null
-                ? NasSecurity.plain(amf.rat, message.build())
+                ? NasSecurity.plain(this, amf.rat, message.build())
                 : security.protect(this, NasPdu.INTEGRITY_CIPHERED, message.build());
     }
 

@@ -140,12 +140,15 @@ public final class UplinkNas {
     private Nas.@Nullable Message open(byte[] pdu) {
         int type = NasPdu.headerType(pdu);
         NasSecurity offered = offered();
+        if (ue.standard != null && ue.security == null && type != NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT) {
+            return ue.standard.openEarly(pdu);
+        }
         if (ue.amf.rat == Rat.UMTS || (ue.security == null && type != NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT)) {
             return type == NasPdu.PLAIN ? NasSecurity.peek(pdu) : null;
         }
         NasSecurity named = type == NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT
                 ? offered
-                : type == NasPdu.INTEGRITY_CIPHERED ? ue.security : null;
+                : ue.security != null && ue.security.isFullyProtected(ue, type) ? ue.security : null;
         if (named == null) {
             ue.note("message_discarded", "discarded a NAS message that was not ciphered under the current key");
             return null;
@@ -167,6 +170,9 @@ public final class UplinkNas {
                 || (ue.procedure != null && ue.procedure.onNas(message))
                 || ue.security == null) {
             return;
+        }
+        if (ue.standard != null) {
+            ue.standard.note(message);
         }
         ue.amf.procedures.serve(ue, message);
     }

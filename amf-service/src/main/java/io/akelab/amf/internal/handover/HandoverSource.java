@@ -13,6 +13,7 @@ import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Link;
+import org.jspecify.annotations.Nullable;
 
 /** The source AMF's part of an N2 handover (TS 23.502 4.9.1.3). */
 public abstract class HandoverSource extends AmfProcedure {
@@ -36,7 +37,7 @@ public abstract class HandoverSource extends AmfProcedure {
     public static void onRequired(UeContext ue, Relocations relocations, N2.HandoverRequired required) {
         UeAssociation ran = ue.ran();
         Link from = ran.link;
-        Newcomer newcomer = HandoverTarget.linkTo(ue.node, required.getTargetCellId()) == null
+        Newcomer newcomer = linkTo(ue, ran.neighbour(required.getTargetCellId())) == null
                 ? Newcomer.RELOCATION_REQUIRED
                 : Newcomer.HANDOVER_REQUIRED;
         if (!ue.arbiter.holds(newcomer)) {
@@ -58,9 +59,10 @@ public abstract class HandoverSource extends AmfProcedure {
 
     private static void begin(UeContext ue, Relocations relocations, N2.HandoverRequired required) {
         UeAssociation ran = ue.ran();
-        Cell target = ue.node.topology().cellWithId(required.getTargetCellId()).orElse(null);
-        Link link = HandoverTarget.linkTo(ue.node, required.getTargetCellId());
-        if (ue.chain == null) {
+        Cell target = ran.neighbour(required.getTargetCellId());
+        Link link = linkTo(ue, target);
+        // NGAP's Handover Request lists at least one session.
+        if (ue.chain == null || (ran.link.isStandard() && ue.sessions.list().isEmpty())) {
             refuse(ran, Ies.Cause.CAUSE_OTHER_PROCEDURE);
         } else if (target == null || !ran.cell().reaches(target)) {
             refuse(ran, Ies.Cause.CAUSE_UNKNOWN_TARGET);
@@ -74,6 +76,10 @@ public abstract class HandoverSource extends AmfProcedure {
         } else {
             refuse(ran, Ies.Cause.CAUSE_UNKNOWN_TARGET);
         }
+    }
+
+    private static @Nullable Link linkTo(UeContext ue, @Nullable Cell cell) {
+        return cell == null ? null : ue.node.link(cell.name());
     }
 
     public static void acknowledgeCancel(UeContext ue) {

@@ -7,10 +7,12 @@ import io.akelab.amf.internal.context.UeAssociation;
 import io.akelab.amf.internal.context.UeContext;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
+import io.akelab.nas.internal.NasIes;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.internal.collision.Stage;
+import io.akelab.runtime.internal.ngap.NgapIes;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.Procedure;
@@ -48,7 +50,8 @@ public final class PathSwitch extends Procedure {
         if (ran != null && ran.owns(link, pdu)) {
             return;
         }
-        UeContext ue = ran == null ? null : ran.ue;
+        // No UE passes between the lab's own cells and outside ones.
+        UeContext ue = ran == null || ran.link.isOutside() != link.isOutside() ? null : ran.ue;
         if (ue != null && ue.procedure != null && ue.stage() == Stage.CORE_HANDOVER && !Objects.equals(ran, ue.ran)) {
             // The UE has left the target of an N2 handover already, and this request has overtaken that cell's notice.
             ue.procedure.onN2(
@@ -93,6 +96,10 @@ public final class PathSwitch extends Procedure {
             return;
         }
         ran.bind(link, request.getRanUeId());
+        if (link.isStandard()) {
+            ran.follow(request);
+            ue.outsideGnb = link.isOutside() ? link.peer() : "";
+        }
         ue.uplink.onMoved();
         if (ue.procedure != null) {
             ue.procedure.onMoved();
@@ -114,7 +121,9 @@ public final class PathSwitch extends Procedure {
         } else if (route.givesNextHop) {
             acknowledgement.setNextHop(ue.advanceNh().write());
         }
-        if (!request.getPathSwitchRequest().getCapabilities().equals(ue.capabilities)) {
+        if (!request.getPathSwitchRequest()
+                .getCapabilities()
+                .equals(link.isStandard() ? NgapIes.asOnNgap(ue.capabilities) : ue.capabilities)) {
             ue.note(
                     "capability_mismatch",
                     "the source cell misreported the UE's security capabilities; " + link.peer()
@@ -134,6 +143,9 @@ public final class PathSwitch extends Procedure {
             route.releaseSource.run();
             succeed();
             ue.pathSwitches--;
+            // NGAP's answer cannot add a session, as the protobuf one does.
+            ue.sessions.gnbInDoubt |=
+                    link.isStandard() && ue.ran != null && ue.ran.sessionsAtCell != NasIes.status(ue.sessions.list());
             ue.next();
         });
     }

@@ -6,6 +6,7 @@ import io.akelab.amf.internal.handover.InboundHandover;
 import io.akelab.amf.internal.handover.Relocations;
 import io.akelab.amf.internal.registration.InitialNas;
 import io.akelab.amf.internal.security.ContextTransfer;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Ies;
@@ -52,7 +53,7 @@ public final class N14Dispatcher {
             return;
         }
         byte[] pdu = request.getNas().toByteArray();
-        Nas.Message message = NasSecurity.peek(pdu);
+        Nas.Message message = NasCodec.peekEither(pdu);
         UeContext ue = message == null
                 ? null
                 : InitialNas.verify(amf, message.getRegistrationRequest().getGuti(), pdu);

@@ -1,6 +1,7 @@
 package io.akelab.amf.internal.link;
 
 import io.akelab.amf.internal.context.AmfState;
+import io.akelab.amf.internal.context.OutsideGnb;
 import io.akelab.amf.internal.context.UeAssociation;
 import io.akelab.amf.internal.context.UeContext;
 import io.akelab.amf.internal.handover.HandoverSource;
@@ -37,10 +38,14 @@ public final class N2Dispatcher {
                 ran.drop(Ies.Cause.CAUSE_TRANSPORT_UNAVAILABLE, "the link with " + link.peer() + " went down");
             }
         }
+        // An NG Reset ends the associations too, and leaves the link up.
+        if (!link.isUp()) {
+            amf.outsideGnbs.remove(link.peer());
+        }
     }
 
     public void onPdu(Link link, N2.Pdu pdu) {
-        if (!link.isUp()) {
+        if (!link.isUp() || (link.isOutside() && pdu.hasSetupRequest())) {
             setUp(link, pdu);
             return;
         }
@@ -51,10 +56,17 @@ public final class N2Dispatcher {
         if (pdu.hasInitialUeMessage()) {
             UeAssociation fresh = new UeAssociation(amf, link);
             fresh.bind(link, pdu.getRanUeId());
+            if (link.isStandard()) {
+                link.receivedAbout(fresh);
+                fresh.follow(pdu);
+            }
             nas.onInitial(fresh, pdu.getInitialUeMessage().getNas());
         } else if (pdu.hasPathSwitchRequest()) {
             PathSwitch.begin(amf, ran, link, pdu);
         } else if (ran != null && ran.owns(link, pdu)) {
+            if (link.isStandard()) {
+                ran.follow(pdu);
+            }
             onAssociated(ran, pdu);
         } else if (!onFormerCell(link, ran, pdu)
                 && pdu.hasRanUeId()
@@ -69,9 +81,19 @@ public final class N2Dispatcher {
     }
 
     private void setUp(Link link, N2.Pdu pdu) {
-        if (pdu.hasSetupRequest()
-                && link.establish(
-                        pdu.getSetupRequest().getGnb(), pdu.getSetupRequest().getCellId())) {
+        N2.NGSetupRequest request = pdu.getSetupRequest();
+        if (link.isUp()) {
+            // A second NG Setup erases all that the first began (TS 38.413 8.7.1.1).
+            onLinkDown(link);
+            if (!request.getGnb().equals(link.peer())) {
+                link.close("its second NG Setup has another gNB ID");
+                return;
+            }
+        }
+        if (pdu.hasSetupRequest() && (link.isUp() || link.establish(request.getGnb(), request.getCellId()))) {
+            if (link.isOutside()) {
+                amf.outsideGnbs.put(link.peer(), OutsideGnb.of(amf.node, request));
+            }
             int amfId = amf.node.topology().amfId(amf.node.name());
             N2.Pdu.Builder response = N2.Pdu.newBuilder()
                     .setSetupResponse(N2.NGSetupResponse.newBuilder().setAmfId(amfId));

@@ -92,7 +92,8 @@ public final class OrderDispatcher {
         Admin.Context.Builder context = Admin.Context.newBuilder()
                 .setBusy(ue.procedure == null ? "" : ue.procedure.name())
                 .setState(ue.ran == null ? UeState.UE_STATE_IDLE : UeState.UE_STATE_CONNECTED)
-                .setCell(ue.ran == null ? "" : ue.ran.link.peer())
+                .setCell(ue.ran == null ? ue.outsideGnb : ue.ran.link.peer())
+                .setOutside(!ue.outsideGnb.isEmpty())
                 .setAlgorithms(ue.security().suite().write());
         ue.gutis.all().stream().findFirst().ifPresent(context::setGuti);
         NhChain chain = ue.amf.rat.chainsKeys() ? ue.chain : null;

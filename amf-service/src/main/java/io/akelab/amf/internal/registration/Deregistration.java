@@ -20,23 +20,27 @@ public final class Deregistration extends AmfProcedure {
     }
 
     /** {@code ue} is null unless the request has verified; there is then nothing to remove. */
-    static void fromIdle(UeAssociation ran, @Nullable UeContext ue) {
+    static void fromIdle(UeAssociation ran, @Nullable UeContext ue, Nas.DeregistrationRequest request) {
         if (ue == null) {
-            ran.sendNas(NasSecurity.plain(ran.amf.rat, acceptance().build()));
+            if (!request.getSwitchOff()) {
+                ran.sendNas(NasSecurity.plain(ran, ran.amf.rat, acceptance().build()));
+            }
             ran.release(Ies.Cause.CAUSE_DEREGISTERED, "the UE has deregistered");
         } else {
             ue.attach(ran);
-            byUe(ue);
+            byUe(ue, request);
         }
     }
 
-    public static void byUe(UeContext ue) {
+    public static void byUe(UeContext ue, Nas.DeregistrationRequest request) {
         if (ue.ran == null) {
             return;
         }
         Deregistration procedure = new Deregistration(ue, "by_ue");
         procedure.take();
-        ue.sendNas(acceptance());
+        if (!request.getSwitchOff()) {
+            ue.sendNas(acceptance());
+        }
         procedure.succeed();
     }
 

@@ -25,11 +25,13 @@ public final class InitialNas {
     /** The context that the GUTI names, if the initial message verifies under its key. */
     public static @Nullable UeContext verify(AmfState amf, Ies.Guti guti, byte[] pdu) {
         UeContext ue = amf.find(guti);
-        if (ue == null
-                || ue.security == null
-                || ue.security.exhausted()
-                || NasPdu.headerType(pdu) != NasPdu.INTEGRITY
-                || ue.security.open(ue, pdu) == null) {
+        Nas.Message message = ue == null
+                        || ue.security == null
+                        || ue.security.exhausted()
+                        || NasPdu.headerType(pdu) != NasPdu.INTEGRITY
+                ? null
+                : ue.security.open(ue, pdu);
+        if (ue == null || message == null) {
             return null;
         }
         ue.gutis.onShown(guti);
@@ -42,12 +44,15 @@ public final class InitialNas {
                     Arbiter.Refusal.SILENT);
         }
         ue.uplink.onAccepted();
+        if (ue.standard != null) {
+            ue.standard.onInitial(message);
+        }
         return amf.find(guti);
     }
 
     public void onInitial(UeAssociation ran, ByteString nas) {
         byte[] pdu = nas.toByteArray();
-        Nas.Message message = Objects.requireNonNullElse(NasSecurity.peek(pdu), Nas.Message.getDefaultInstance());
+        Nas.Message message = Objects.requireNonNullElse(NasSecurity.peek(ran, pdu), Nas.Message.getDefaultInstance());
         switch (message.getMessageCase()) {
             case REGISTRATION_REQUEST -> Registration.begin(ran, message, nas);
             case SERVICE_REQUEST ->
@@ -55,7 +60,9 @@ public final class InitialNas {
                         ran, verify(amf, message.getServiceRequest().getGuti(), pdu));
             case DEREGISTRATION_REQUEST ->
                 Deregistration.fromIdle(
-                        ran, detaching(message.getDeregistrationRequest().getGuti(), pdu));
+                        ran,
+                        detaching(message.getDeregistrationRequest().getGuti(), pdu),
+                        message.getDeregistrationRequest());
             default -> {
                 ran.note("message_discarded", "discarded a NAS message that cannot begin a connection");
                 ran.release(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the first NAS message was of no use");

@@ -1,6 +1,7 @@
 package io.akelab.amf.internal.registration;
 
 import io.akelab.amf.internal.context.AmfProcedure;
+import io.akelab.amf.internal.context.OutsideGnb;
 import io.akelab.amf.internal.context.UeContext;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -30,17 +31,27 @@ public final class Paging extends AmfProcedure {
 
     private void page() {
         for (Ies.Guti guti : ue.gutis.all()) {
-            N2.Pdu paging = N2.Pdu.newBuilder()
-                    .setPaging(N2.Paging.newBuilder().setGuti(guti))
-                    .build();
             Subject about = Subject.of(node, () -> List.of(ue.supi, Aliases.guti(guti)));
-            for (Cell cell : node.topology().cells().values()) {
-                Link link = node.link(cell.name());
-                if (link != null && cell.tac() == ue.tac) {
-                    link.send(paging, about);
+            for (String cell : cells()) {
+                Link link = node.link(cell);
+                if (link != null) {
+                    N2.Pdu.Builder paging =
+                            N2.Pdu.newBuilder().setPaging(N2.Paging.newBuilder().setGuti(guti));
+                    link.send((link.isStandard() ? paging.setTac(ue.tac) : paging).build(), about);
                 }
             }
         }
+    }
+
+    /** The lab's own UEs hear only its own cells, and an outside UE only outside ones. */
+    private List<String> cells() {
+        return (ue.outsideGnb.isEmpty()
+                        ? node.topology().cells().values().stream().filter(cell -> cell.tac() == ue.tac)
+                        : ue.amf.outsideGnbs.values().stream()
+                                .filter(gnb -> gnb.tacs().contains(ue.tac))
+                                .map(OutsideGnb::cell))
+                .map(Cell::name)
+                .toList();
     }
 
     /** The UE's own procedure takes over once it has connected. */

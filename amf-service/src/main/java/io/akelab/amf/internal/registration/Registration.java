@@ -34,6 +34,7 @@ import io.grpc.Status;
 public final class Registration extends AmfProcedure implements Authentication.Outcomes {
     private final Nas.RegistrationRequest request;
     private boolean identified;
+    private boolean completedEarly;
 
     private Registration(UeContext ue, Nas.RegistrationRequest request) {
         super(ue, "registration", Stage.CORE_CONNECTING);
@@ -49,7 +50,7 @@ public final class Registration extends AmfProcedure implements Authentication.O
                 || ran.node.toldToRefuse(Topology.UE, "RegistrationRequest")) {
             ran.note("congestion", "refused a registration: congestion");
             ran.sendNas(NasSecurity.plain(
-                    ran.amf.rat, reject(Nas.Cause.CAUSE_CONGESTION).build()));
+                    ran, ran.amf.rat, reject(Nas.Cause.CAUSE_CONGESTION).build()));
             ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the registration was refused");
             return;
         }
@@ -120,6 +121,12 @@ public final class Registration extends AmfProcedure implements Authentication.O
             admitUnauthenticated();
             return;
         }
+        if (ue.standard != null && isUpdate() && !request.hasCapabilities()) {
+            // A periodic update need not have them, and the context that had them is gone.
+            ue.sendNas(reject(Nas.Cause.CAUSE_IDENTITY_CANNOT_BE_DERIVED));
+            giveUp(Nas.Cause.CAUSE_IDENTITY_CANNOT_BE_DERIVED, "no context verifies the UE's update");
+            return;
+        }
         if (ue.nasSuite() == null) {
             // TS 24.501 5.5.1.2.8. No vector is spent on such a UE.
             ue.sendNas(reject(Nas.Cause.CAUSE_CAPABILITIES_MISMATCH));
@@ -137,6 +144,9 @@ public final class Registration extends AmfProcedure implements Authentication.O
         String oldAmf = node.topology().amfWithId(request.getGuti().getAmfId()).orElse(node.name());
         ue.networkOfGuti = node.topology().networkOf(oldAmf).servingNetworkName();
         if (earlier != null) {
+            if (ue.standard != null) {
+                ue.standard.former = earlier.security;
+            }
             authenticate(Core.AuthenticationInfo.newBuilder().setSupi(earlier.supi));
         } else if (keepsKey
                 && !oldAmf.equals(node.name())
@@ -240,6 +250,28 @@ public final class Registration extends AmfProcedure implements Authentication.O
         });
     }
 
+    /** The cleartext IEs had no protection, so they must be those of the whole request (TS 33.501 6.4.6). */
+    @Override
+    public boolean onInitialMessage(Nas.Message message) {
+        Nas.RegistrationRequest whole = message.getRegistrationRequest();
+        boolean altered = whole.getType() != request.getType()
+                || !whole.getCapabilities().equals(request.getCapabilities())
+                || !whole.getSuci().equals(request.getSuci())
+                || !whole.getGuti().equals(request.getGuti());
+        if (altered) {
+            ue.sendNas(reject(Nas.Cause.CAUSE_SEMANTICALLY_INCORRECT));
+            giveUp(
+                    Nas.Cause.CAUSE_SEMANTICALLY_INCORRECT,
+                    "the request in the Security Mode Complete is not the one that came in the clear");
+        } else if (whole.getSlicesCount() > 0 && whole.getSlicesList().stream().noneMatch(ue.amf.nasCodec::serves)) {
+            ue.sendNas(reject(Nas.Cause.CAUSE_NO_SLICES_AVAILABLE));
+            giveUp(
+                    Nas.Cause.CAUSE_NO_SLICES_AVAILABLE,
+                    "the UE does not ask for the lab's slice, which n2.sst and n2.sd set");
+        }
+        return !ended();
+    }
+
     /** A GUTI may have led to the wrong subscriber, so the UE gets one chance to name itself (TS 24.501 5.4.1.3.5). */
     @Override
     public void rejected(Nas.Cause cause, String reason) {
@@ -270,12 +302,23 @@ public final class Registration extends AmfProcedure implements Authentication.O
         ContextSetup.run(this, uplinkCount, this::acceptance, () -> {
             stage = Stage.CORE_NAS_EXCHANGE;
             expectNas(this::onComplete);
-            await("RegistrationComplete", TimerId.T3550, this::sendAcceptance);
+            if (completedEarly) {
+                complete();
+            } else {
+                await("RegistrationComplete", TimerId.T3550, this::sendAcceptance);
+            }
         });
+        if (!ue.outsideGnb.isEmpty() && !ended()) {
+            // Some gNBs pass the UE's answer on before they give their own.
+            expectNas(message -> {
+                completedEarly |= message.hasRegistrationComplete();
+                return message.hasRegistrationComplete();
+            });
+        }
     }
 
     private Nas.Message.Builder acceptance() {
-        ue.tac = ue.ran().cell().tac();
+        ue.tac = ue.ran().tac();
         return Nas.Message.newBuilder()
                 .setRegistrationAccept(Nas.RegistrationAccept.newBuilder()
                         .setGuti(ue.gutis.offer())
@@ -285,16 +328,19 @@ public final class Registration extends AmfProcedure implements Authentication.O
     }
 
     private boolean onComplete(Nas.Message message) {
-        if (!message.hasRegistrationComplete()) {
-            return false;
+        if (message.hasRegistrationComplete()) {
+            complete();
         }
+        return message.hasRegistrationComplete();
+    }
+
+    private void complete() {
         ue.gutis.confirm();
         UeAssociation ran = ue.ran();
         if (request.getType() == Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC) {
             ue.whenFree(() -> ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the periodic registration is over"));
         }
         succeed();
-        return true;
     }
 
     @Override

@@ -47,6 +47,7 @@ final class ServiceRequest extends AmfProcedure {
     private static void reject(UeAssociation ran, Nas.Cause cause) {
         ran.note("service_reject", "refused a Service Request: " + Causes.words(cause));
         ran.sendNas(NasSecurity.plain(
+                ran,
                 ran.amf.rat,
                 Nas.Message.newBuilder()
                         .setServiceReject(Nas.ServiceReject.newBuilder().setCause(cause))

@@ -51,7 +51,8 @@ public final class SecurityMode {
                 .setSecurityModeCommand(Nas.SecurityModeCommand.newBuilder()
                         .setAlgorithms(offered.suite().write())
                         .setNgksi(offered.ngKsi())
-                        .setReplayedCapabilities(ue.capabilities));
+                        .setReplayedCapabilities(ue.capabilities)
+                        .setWantsInitialMessage(ue.standard != null && owner.stage == Stage.CORE_CONNECTING));
         ue.amf.variants.onSend(ue, builder);
         Nas.Message command = builder.build();
         owner.ask(
@@ -64,7 +65,10 @@ public final class SecurityMode {
                         owner.offered = null;
                         owner.expectNas(message -> false);
                         ue.takeIntoUse(offered);
-                        then.accept(offered.nextReceived() - 1);
+                        Nas.SecurityModeComplete complete = answer.getSecurityModeComplete();
+                        if (!complete.hasInitialMessage() || owner.onInitialMessage(complete.getInitialMessage())) {
+                            then.accept(offered.nextReceived() - 1);
+                        }
                     } else if (answer.hasSecurityModeReject()) {
                         Nas.Cause cause = answer.getSecurityModeReject().getCause();
                         owner.giveUp(cause, "the UE refused the Security Mode Command: " + Causes.words(cause));

@@ -3,6 +3,7 @@ package io.akelab.amf.internal.session;
 import io.akelab.amf.internal.context.AmfProcedure;
 import io.akelab.amf.internal.context.UeAssociation;
 import io.akelab.amf.internal.context.UeContext;
+import io.akelab.nas.internal.SessionMessages;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
@@ -11,7 +12,9 @@ import io.akelab.runtime.config.Plans;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.internal.collision.Stage;
 import io.akelab.runtime.node.CarriedNas;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens or closes a PDU session (TS 23.502 4.3.2, 4.3.4): first at the UPF, then at the gNB and the UE together. */
@@ -27,7 +30,7 @@ public final class SessionManagement extends AmfProcedure {
     }
 
     public static void establish(UeContext ue, Nas.PDUSessionEstablishmentRequest request) {
-        new SessionManagement(ue, "establishment").open(request.getSessionId(), request.getDnn());
+        new SessionManagement(ue, "establishment").open(request);
     }
 
     public static void release(UeContext ue, int id) {
@@ -40,7 +43,9 @@ public final class SessionManagement extends AmfProcedure {
         procedure.tellList();
     }
 
-    private void open(int id, String dnnName) {
+    private void open(Nas.PDUSessionEstablishmentRequest request) {
+        int id = request.getSessionId();
+        String dnnName = request.getDnn();
         Plans.Dnn dnn = node.topology().plans().find(ue.plan, dnnName).orElse(null);
         Ies.Session existing = ue.sessions.find(id).orElse(null);
         if (existing != null) {
@@ -48,6 +53,18 @@ public final class SessionManagement extends AmfProcedure {
             accept(existing);
         } else if (id < 1 || id > LAST_SESSION_ID) {
             reject(id, Nas.Cause.CAUSE_PROTOCOL_ERROR, "the session's id is not 1 to 15");
+        } else if (!request.getSlice().isEmpty() && !ue.amf.nasCodec.serves(request.getSlice())) {
+            reject(
+                    id,
+                    Nas.Cause.CAUSE_DNN_NOT_SUBSCRIBED,
+                    "the session's slice is not the lab's, which n2.sst and n2.sd set");
+        } else if (!List.of(0, SessionMessages.IPV4, SessionMessages.IPV4V6).contains(request.getSessionType())) {
+            reject(
+                    Nas.PDUSessionReject.newBuilder()
+                            .setSessionId(id)
+                            .setCause(Nas.Cause.CAUSE_PROTOCOL_ERROR)
+                            .setSessionCause(SessionMessages.IPV4_ONLY),
+                    "the lab's sessions are of the type IPv4");
         } else if (dnn == null) {
             reject(
                     id,
@@ -140,19 +157,51 @@ public final class SessionManagement extends AmfProcedure {
     }
 
     private void reject(int id, Nas.Cause cause, String reason) {
+        reject(Nas.PDUSessionReject.newBuilder().setSessionId(id).setCause(cause), reason);
+    }
+
+    private void reject(Nas.PDUSessionReject.Builder reject, String reason) {
         ue.note("session_refused", reason);
         tell(
-                Nas.Message.newBuilder()
-                        .setSessionReject(Nas.PDUSessionReject.newBuilder()
-                                .setSessionId(id)
-                                .setCause(cause)),
-                () -> reject(id, cause, reason),
-                () -> fail(cause, reason));
+                Nas.Message.newBuilder().setSessionReject(reject),
+                () -> reject(reject, reason),
+                () -> fail(reject.getCause(), reason));
     }
 
     /** {@code again} runs if the cell has changed nothing, and {@code then} once it has. */
     private void tell(Nas.Message.@Nullable Builder message, Runnable again, Runnable then) {
         stage = Stage.CORE_SESSION;
+        if (!ue.ran().link.isStandard()) {
+            send(
+                    () -> N2.PDUSessionResourceRequest.newBuilder().addAllSessions(ue.sessions.list()),
+                    message,
+                    again,
+                    then);
+            return;
+        }
+        SessionChange change = SessionChange.next(ue);
+        if (change == null) {
+            ue.sessions.gnbInDoubt = false;
+            if (message != null) {
+                ue.sendNas(message);
+            }
+            then.run();
+        } else if (message != null && change.carries(message)) {
+            send(change::request, message, again, then);
+        } else {
+            send(change::request, null, again, () -> {
+                if (mayRetry()) {
+                    again.run();
+                }
+            });
+        }
+    }
+
+    private void send(
+            Supplier<N2.PDUSessionResourceRequest.Builder> request,
+            Nas.Message.@Nullable Builder message,
+            Runnable again,
+            Runnable then) {
         Predicate<N2.Pdu> onAnswer = pdu -> {
             N2.PDUSessionResourceResponse response = pdu.getSessionResponse();
             if (response.hasFailure()) {
@@ -172,16 +221,15 @@ public final class SessionManagement extends AmfProcedure {
                 TimerId.BACKHAUL_ANSWER,
                 () -> {
                     expectN2(onAnswer, () -> retryAtTarget(again));
-                    request(message);
+                    request(request.get(), message);
                 },
                 () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "the cell did not confirm the UE's sessions"));
     }
 
-    private void request(Nas.Message.@Nullable Builder message) {
+    private void request(N2.PDUSessionResourceRequest.Builder request, Nas.Message.@Nullable Builder message) {
         ue.sessions.gnbInDoubt = false;
         UeAssociation ran = ue.ran();
-        N2.PDUSessionResourceRequest.Builder request =
-                N2.PDUSessionResourceRequest.newBuilder().addAllSessions(ue.sessions.list());
+
         if (message == null) {
             ran.send(ran.pdu().setSessionRequest(request));
         } else {

@@ -60,7 +60,9 @@ public final class ContextSetup extends GnbProcedure {
             connection.srb.cipher(true, true);
             List<Ies.Session> sessions = gnb.admitted(request.getSessionsList());
             if (sessions.isEmpty()) {
-                NasTransport.deliver(ue, request.getNas());
+                if (!request.getNas().isEmpty()) {
+                    NasTransport.deliver(ue, request.getNas());
+                }
                 finish();
             } else {
                 SessionResources.reconfigure(this, sessions, request.getNas());

@@ -43,6 +43,13 @@ public final class Bearers {
         return map(tunnel -> tunnel.session);
     }
 
+    /** Those of its sessions whose ids are, or are not, among these. */
+    public List<Ies.Session> sessions(List<Ies.Session> named, boolean among) {
+        return sessions().stream()
+                .filter(session -> named.stream().anyMatch(other -> other.getId() == session.getId()) == among)
+                .toList();
+    }
+
     public static List<Ies.Session> sessionsOf(List<Ies.Bearer> bearers) {
         return bearers.isEmpty()
                 ? List.of()

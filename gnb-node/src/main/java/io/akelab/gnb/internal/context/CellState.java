@@ -34,6 +34,10 @@ public final class CellState {
     public final CellVariants variants;
     final Procedures procedures;
     public final int amfId;
+
+    /** Whether its N2 link carries NGAP. */
+    public final boolean standard;
+
     public final Ids ids;
 
     public final IntObjectMap<RadioConnection> connections = new IntObjectHashMap<>();
@@ -65,6 +69,7 @@ public final class CellState {
         rat = cell.rat();
 
         amfId = node.topology().amfId(cell.amf());
+        standard = node.topology().n2().cellsAreStandard();
         ids = new Ids(node.random());
         algorithms = node.topology().algorithms(cell.name());
         dnns = node.topology().admittedDnns(cell.name());

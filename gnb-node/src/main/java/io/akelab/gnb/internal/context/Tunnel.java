@@ -41,7 +41,15 @@ public final class Tunnel {
         this.drb = new Drb(drb, Direction.DOWNLINK);
     }
 
+    /** An outside core's UPF is never spoken to, so no packet or end marker comes from it. */
+    private boolean carriesData() {
+        return !session.getUpf().isEmpty();
+    }
+
     void serve() {
+        if (!carriesData()) {
+            return;
+        }
         Tunnel displaced = ue.gnb.serving.put(session.getTeid(), this);
         // Whatever the UPF still sends for the older context, its end marker included, now comes to this one.
         if (displaced != null
@@ -51,11 +59,17 @@ public final class Tunnel {
     }
 
     void expectForwarding() {
+        if (!carriesData()) {
+            return;
+        }
         fresh = new ArrayDeque<>(0);
         ue.gnb.incoming.put(session.getTeid(), this);
     }
 
     void forwardTo(String cell, boolean direct) {
+        if (!carriesData()) {
+            return;
+        }
         target = cell;
         overXn = direct;
         if (sessionEnded) {

@@ -50,6 +50,10 @@ public final class UeContext extends Subject implements Arbiter.Context {
     private @Nullable UeView view;
     private boolean hasAmfUeId;
     private int amfUeId;
+
+    /** The top 8 bits of an outside AMF's id. */
+    private int amfUeIdHigh;
+
     private boolean released;
 
     public UeContext(CellState gnb) {
@@ -97,12 +101,26 @@ public final class UeContext extends Subject implements Arbiter.Context {
     }
 
     /** Learns the AMF's id for the UE. False if it already knows another. */
-    public boolean bindAmfUeId(int id) {
+    public boolean bindAmfUeId(int id, int high) {
         if (!hasAmfUeId) {
-            hasAmfUeId = true;
-            amfUeId = id;
+            renameAtAmf(id, high);
         }
-        return amfUeId == id;
+        return amfUeId == id && amfUeIdHigh == high;
+    }
+
+    public void renameAtAmf(int id, int high) {
+        hasAmfUeId = true;
+        amfUeId = id;
+        amfUeIdHigh = high;
+    }
+
+    public int amfUeIdHigh() {
+        return amfUeIdHigh;
+    }
+
+    /** NGAP's path switch and handover each list at least one session (TS 38.413 9.2.3). */
+    public boolean canLeave() {
+        return !gnb.standard || !bearers.isEmpty();
     }
 
     /** The key for the UE's next cell: vertical if an unused NH is at hand, else horizontal (TS 33.501 6.9.2.3.2). */
@@ -142,6 +160,9 @@ public final class UeContext extends Subject implements Arbiter.Context {
 
     public N2.Pdu.Builder n2() {
         N2.Pdu.Builder pdu = N2.Pdu.newBuilder().setRanUeId(ranUeId);
+        if (gnb.standard) {
+            pdu.setAmfUeIdHigh(amfUeIdHigh).addAllListedSessions(bearers.sessions());
+        }
         return hasAmfUeId ? pdu.setAmfUeId(amfUeId) : pdu;
     }
 

@@ -26,6 +26,10 @@ public final class HandoverOrder {
         String route = HandoverRoutes.isStandard(via) ? order.getRoute() : Names.of(via);
         if (!route.isEmpty()) {
             RouteSource.begin(ue, target, route, order.getCancel(), responder);
+        } else if (!ue.canLeave() && (via == Via.VIA_XN || via == Via.VIA_N2)) {
+            responder.refuse(
+                    Status.Code.FAILED_PRECONDITION,
+                    "NGAP hands over only a UE that has a PDU session; open one first");
         } else if (via == here.directVia() && here.reachesOverXn(target)) {
             new XnHandoverSource(ue, target, order, responder).start();
         } else if (via == here.coreVia(target) && here.reaches(target)) {

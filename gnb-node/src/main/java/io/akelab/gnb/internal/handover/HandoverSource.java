@@ -36,6 +36,7 @@ public abstract class HandoverSource extends GnbProcedure {
         return Xn.HandoverRequest.newBuilder()
                 .setAmfId(gnb.amfId)
                 .setAmfUeId(ue.amfUeId())
+                .setAmfUeIdHigh(ue.amfUeIdHigh())
                 .setKey(WireKeys.write(next.key()))
                 .setNcc(next.ncc())
                 .setCapabilities(gnb.variants.reported(ue, node.topology().algorithms(target.name())))

@@ -32,13 +32,14 @@ public final class N2HandoverTarget extends HandoverTarget {
             gnb.sendN2(
                     N2.Pdu.newBuilder()
                             .setAmfUeId(pdu.getAmfUeId())
+                            .setAmfUeIdHigh(pdu.getAmfUeIdHigh())
                             .setHandoverFailure(N2.HandoverFailure.newBuilder().setCause(refusal)),
                     null,
                     gnb.stranger(pdu.getAmfUeId()));
             return;
         }
         UeContext ue = new UeContext(gnb);
-        ue.bindAmfUeId(pdu.getAmfUeId());
+        ue.bindAmfUeId(pdu.getAmfUeId(), pdu.getAmfUeIdHigh());
         ue.capabilities = request.getCapabilities();
         ue.claim(
                 Claim.CLAIM_RECEIVED,

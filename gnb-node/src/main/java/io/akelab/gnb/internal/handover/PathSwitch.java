@@ -81,7 +81,10 @@ public final class PathSwitch extends GnbProcedure {
         if (acknowledgement.hasCapabilities()) {
             ue.capabilities = acknowledgement.getCapabilities();
         }
-        ue.pending.require(acknowledgement.getSessionsList());
+        ue.pending.require(
+                gnb.standard
+                        ? ue.bearers.sessions(acknowledgement.getSessionsList(), true)
+                        : acknowledgement.getSessionsList());
         List<Integer> refused = gnb.refused(acknowledgement.getSessionsList());
         if (!refused.isEmpty()) {
             ue.send(ue.n2()

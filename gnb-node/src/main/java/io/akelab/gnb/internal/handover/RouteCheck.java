@@ -79,7 +79,7 @@ public final class RouteCheck extends Procedure implements RouteAccess.Check {
         succeed();
         UeContext ue = new UeContext(gnb);
         ue.moveTo(RadioConnection.accessed(ue, access.link, access.contentionId));
-        ue.bindAmfUeId(amfUeId);
+        ue.bindAmfUeId(amfUeId, 0);
         ue.capabilities = capabilities;
         admitted = new RouteTarget(ue, route, gnb.keys(ue, key, ncc, requireNonNull(gnb.suiteFor(capabilities))));
         return admitted;

@@ -45,7 +45,7 @@ public final class XnHandoverTarget extends HandoverTarget {
             return;
         }
         UeContext ue = new UeContext(gnb);
-        ue.bindAmfUeId(request.getAmfUeId());
+        ue.bindAmfUeId(request.getAmfUeId(), request.getAmfUeIdHigh());
         ue.capabilities = request.getCapabilities();
         ue.claim(Claim.CLAIM_RECEIVED, gnb.rat.cellKeyName(), requireNonNull(key), link.peer());
         XnHandoverTarget procedure = new XnHandoverTarget(ue, link.peer(), pdu.getSourceId());

@@ -8,6 +8,7 @@ import io.akelab.gnb.internal.context.UeContext;
 import io.akelab.gnb.internal.handover.HandoverCancellation;
 import io.akelab.gnb.internal.handover.IntraCellHandover;
 import io.akelab.gnb.internal.handover.N2HandoverTarget;
+import io.akelab.gnb.internal.handover.PathSwitch;
 import io.akelab.gnb.internal.userplane.SessionResources;
 import io.akelab.proto.Ies;
 import io.akelab.proto.N2;
@@ -74,12 +75,16 @@ public final class N2Dispatcher {
             // The AMF gives up a handover before the acknowledgement has told it this gNB's id. The UE may have
             // arrived all the same, by a re-establishment.
             return gnb.ues().stream()
-                    .filter(ue -> ue.goesBy(pdu.getAmfUeId()))
+                    .filter(ue -> ue.goesBy(pdu.getAmfUeId()) && ue.amfUeIdHigh() == pdu.getAmfUeIdHigh())
                     .findFirst()
                     .orElse(null);
         }
         UeContext ue = gnb.byRanUeId.get(pdu.getRanUeId());
-        return ue != null && ue.bindAmfUeId(pdu.getAmfUeId()) ? ue : null;
+        if (ue != null && gnb.standard && pdu.hasPathSwitchAcknowledge() && ue.procedure instanceof PathSwitch) {
+            // An AMF may give the UE a new id with its new path (TS 38.413 8.4.4.2).
+            ue.renameAtAmf(pdu.getAmfUeId(), pdu.getAmfUeIdHigh());
+        }
+        return ue != null && ue.bindAmfUeId(pdu.getAmfUeId(), pdu.getAmfUeIdHigh()) ? ue : null;
     }
 
     private void onUnknownUe(N2.Pdu pdu) {

@@ -28,6 +28,7 @@ public final class ContextRetrieval extends HandoverSource {
         // The token is good once: a second context would use the same key.
         if (connection != null
                 && connection.ue.mayReestablish(request, target)
+                && connection.ue.canLeave()
                 && !(connection.ue.procedure instanceof ContextRetrieval)) {
             new ContextRetrieval(connection.ue, target).start(answer);
         } else {

@@ -117,7 +117,7 @@ public final class Reestablishment extends GnbProcedure {
             startAfresh(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the UE's context is malformed");
             return;
         }
-        ue.bindAmfUeId(context.getAmfUeId());
+        ue.bindAmfUeId(context.getAmfUeId(), context.getAmfUeIdHigh());
         ue.capabilities = context.getCapabilities();
         ue.claim(Claim.CLAIM_RECEIVED, gnb.rat.cellKeyName(), key, requireNonNull(xnPeer));
         ue.bearers.expect(context.getBearersList());

@@ -10,20 +10,23 @@ import io.akelab.proto.Rrc;
 import io.akelab.runtime.internal.collision.Newcomer;
 import io.akelab.runtime.node.CarriedNas;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the UE's data bearers into line with a list of sessions (TS 38.413 8.2). */
 public final class SessionResources extends GnbProcedure {
-    private final boolean answersAmf;
+    /** Null if the core awaits no answer. */
+    private final N2.@Nullable PDUSessionResourceRequest request;
 
-    private SessionResources(UeContext ue, boolean answersAmf) {
+    private SessionResources(UeContext ue, N2.@Nullable PDUSessionResourceRequest request) {
         super(ue, "session_resources");
-        this.answersAmf = answersAmf;
+        this.request = request;
     }
 
     public static void begin(UeContext ue, N2.PDUSessionResourceRequest request) {
         ue.arbiter.offer(Newcomer.CONTEXT_CHANGE, () -> admit(ue, request), (cause, reason) -> {
             if (!ue.released()) {
-                respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(cause));
+                respond(ue, request, N2.PDUSessionResourceResponse.newBuilder().setFailure(cause));
             }
         });
     }
@@ -31,17 +34,32 @@ public final class SessionResources extends GnbProcedure {
     private static void admit(UeContext ue, N2.PDUSessionResourceRequest request) {
         List<Integer> refused = ue.gnb.refused(request.getSessionsList());
         if (!ue.served) {
-            respond(ue, N2.PDUSessionResourceResponse.newBuilder().setFailure(Ies.Cause.CAUSE_OTHER_PROCEDURE));
+            respond(
+                    ue,
+                    request,
+                    N2.PDUSessionResourceResponse.newBuilder().setFailure(Ies.Cause.CAUSE_OTHER_PROCEDURE));
         } else if (!refused.isEmpty()) {
-            respond(ue, N2.PDUSessionResourceResponse.newBuilder().addAllRefusedSessions(refused));
+            respond(ue, request, N2.PDUSessionResourceResponse.newBuilder().addAllRefusedSessions(refused));
         } else {
-            new SessionResources(ue, true).start(request.getSessionsList(), request.getNas());
+            new SessionResources(ue, request).start(wanted(ue, request), request.getNas());
         }
+    }
+
+    /** Every session that the UE is to have. NGAP lists only those that change. */
+    private static List<Ies.Session> wanted(UeContext ue, N2.PDUSessionResourceRequest request) {
+        List<Ies.Session> listed = request.getSessionsList();
+        return switch (request.getChange()) {
+            case SESSION_CHANGE_SETUP ->
+                Stream.concat(ue.bearers.sessions(listed, false).stream(), listed.stream())
+                        .toList();
+            case SESSION_CHANGE_RELEASE -> ue.bearers.sessions(listed, false);
+            default -> listed;
+        };
     }
 
     /** After a re-establishment, or a path switch that has shown the core's list to differ. */
     public static void restore(UeContext ue, List<Ies.Session> sessions) {
-        new SessionResources(ue, false).start(sessions, ByteString.EMPTY);
+        new SessionResources(ue, null).start(sessions, ByteString.EMPTY);
     }
 
     /** Changes the bearers and tells the UE; its answer goes to {@code procedure}. */
@@ -67,14 +85,19 @@ public final class SessionResources extends GnbProcedure {
     @Override
     public void onRrc(RadioConnection connection, Rrc.Message message) {
         if (message.hasReconfigurationComplete()) {
-            if (answersAmf) {
-                respond(ue, N2.PDUSessionResourceResponse.newBuilder());
+            if (request != null) {
+                respond(ue, request, N2.PDUSessionResourceResponse.newBuilder());
             }
             succeed();
         }
     }
 
-    private static void respond(UeContext ue, N2.PDUSessionResourceResponse.Builder response) {
-        ue.send(ue.n2().setSessionResponse(response));
+    private static void respond(
+            UeContext ue, N2.PDUSessionResourceRequest request, N2.PDUSessionResourceResponse.Builder response) {
+        N2.Pdu.Builder pdu = ue.n2();
+        if (ue.gnb.standard) {
+            pdu.clearListedSessions().addAllListedSessions(request.getSessionsList());
+        }
+        ue.send(pdu.setSessionResponse(response.setChange(request.getChange())));
     }
 }

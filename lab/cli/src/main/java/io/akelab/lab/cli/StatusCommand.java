@@ -11,6 +11,7 @@ import io.akelab.proto.control.LinkView;
 import io.akelab.proto.control.ListUesRequest;
 import io.akelab.proto.control.ListUesResponse;
 import io.akelab.proto.control.NodeView;
+import io.akelab.proto.control.PartySessions;
 import io.akelab.proto.control.SessionView;
 import io.akelab.proto.control.TopologyView;
 import io.akelab.proto.control.UeView;
@@ -90,9 +91,18 @@ final class StatusCommand implements Callable<Integer> {
             return;
         }
         printUes(List.of(view));
-        for (SessionView session : view.getSessions().getCoreList()) {
+        // An outside core does not show its list.
+        PartySessions sessions = view.getSessions();
+        for (SessionView session : sessions.getCoreCount() > 0
+                        || view.getSessions().getUeList().stream()
+                                .allMatch(own -> own.getAddress().isEmpty())
+                ? sessions.getCoreList()
+                : sessions.getUeList()) {
             output.out()
-                    .println("session " + session.getId() + ": " + session.getDnn() + " at " + session.getUpf()
+                    .println("session " + session.getId() + ": " + session.getDnn()
+                            + (session.getUpf().isEmpty()
+                                    ? " with address " + session.getAddress()
+                                    : " at " + session.getUpf())
                             + ", 5QI " + session.getFiveQi());
         }
     }
@@ -122,7 +132,11 @@ final class StatusCommand implements Callable<Integer> {
         Table nodes = new Table("node", "role", "state", ">contexts", "metrics");
         view.getNodesList()
                 .forEach(node -> nodes.row(
-                        node.getName(), node.getRole(), state(node), node.getContexts(), node.getMetricsUrl()));
+                        node.getName(),
+                        node.getRole(),
+                        state(node),
+                        node.getOutside() ? "" : node.getContexts(),
+                        node.getOutside() ? "(outside the lab)" : node.getMetricsUrl()));
         nodes.print(out);
         out.println();
         Table cells = new Table("cell", "rat", ">pci", ">arfcn", "core", "behaviour", "neighbours");

@@ -1,5 +1,6 @@
 package io.akelab.lab.control;
 
+import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Topology;
@@ -14,12 +15,16 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** The control service on its ports. It may start before or after the nodes. */
 public final class ControlServer implements AutoCloseable {
     private static final int SHUTDOWN_SECONDS = 5;
+
+    /** An outside AMF that refuses a cell, or cannot be reached, is waited for no longer than this. */
+    private static final Duration OUTSIDE_PATIENCE = Duration.ofSeconds(5);
 
     private final Lab lab;
     private final Server server;
@@ -81,12 +86,37 @@ public final class ControlServer implements AutoCloseable {
      */
     public void awaitReady(Duration limit) {
         Loop loop = lab.fleet.loop();
+        if (lab.fleet.topology().n2().hasOutsideCore()) {
+            awaitOutsideCore(loop, limit);
+        }
         Status status = CompletableFuture.completedFuture(limit)
                 .thenComposeAsync(
                         time -> loop.poll(time, lab::readiness, now -> now.getCode() != Status.Code.UNAVAILABLE), loop)
                 .join();
         if (!status.isOk()) {
             throw status.withDescription("the lab is not ready: " + status.getDescription())
+                    .asRuntimeException();
+        }
+    }
+
+    private void awaitOutsideCore(Loop loop, Duration limit) {
+        Optional<String> problem = CompletableFuture.completedFuture(limit)
+                .thenComposeAsync(
+                        time -> loop.poll(
+                                time,
+                                () -> Census.take(lab.fleet),
+                                census -> census.missing().isEmpty()
+                                        || census.problem().isPresent()),
+                        loop)
+                .thenCompose(first -> loop.poll(
+                        OUTSIDE_PATIENCE,
+                        () -> Census.take(lab.fleet),
+                        census -> census.problem().isEmpty()))
+                .join()
+                .problem();
+        if (problem.isPresent()) {
+            throw Status.UNAVAILABLE
+                    .withDescription("the lab is not ready: " + problem.get())
                     .asRuntimeException();
         }
     }

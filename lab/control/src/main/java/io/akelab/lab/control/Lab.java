@@ -4,6 +4,7 @@ import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.Loop;
+import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.steps.AuditSteps;
 import io.akelab.lab.control.steps.FaultSteps;
 import io.akelab.lab.control.steps.Handovers;
@@ -14,10 +15,12 @@ import io.akelab.lab.control.ue.Directory;
 import io.akelab.lab.control.ue.Provisioning;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.lab.control.ue.Snapshot;
+import io.akelab.lab.control.ue.Ue;
 import io.akelab.lab.internal.intercept.AttackSteps;
 import io.akelab.lab.internal.intercept.Captures;
 import io.akelab.lab.internal.intercept.Interceptors;
 import io.akelab.lab.load.Loads;
+import io.akelab.proto.Admin;
 import io.akelab.proto.control.GetTopologyRequest;
 import io.akelab.proto.control.GetUeRequest;
 import io.akelab.proto.control.LabSpec;
@@ -32,8 +35,10 @@ import io.akelab.runtime.config.Variants;
 import io.grpc.Status;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The parts of the control service, put together. */
 public final class Lab {
@@ -122,13 +127,31 @@ public final class Lab {
 
     CompletableFuture<ListUesResponse> ues(ListUesRequest request) {
         int limit = request.getLimit() == 0 ? 100 : Values.inRange("limit", request.getLimit(), 1, 10_000);
-        int total = sims.switchedOn();
-        return Loop.all(sims.switchedOn(limit).stream()
-                        .map(ue -> Snapshot.take(fleet, ue, false).thenApply(Snapshot::view))
+        Admin.Order.Builder listing =
+                Orders.of().setStatus(Admin.Status.newBuilder().setOutsideUes(limit));
+        return Loop.all(fleet.topology().n2().listen().keySet().stream()
+                        .map(amf -> fleet.node(amf).query(listing, Fleet.PATIENCE))
                         .toList())
-                .thenApply(views -> ListUesResponse.newBuilder()
-                        .addAllUes(views)
-                        .setTotal(total)
-                        .build());
+                .thenCompose(amfs -> {
+                    List<Ue> own = sims.switchedOn(limit);
+                    List<Ue> outside = amfs.stream()
+                            .flatMap(amf -> amf.getOutsideSupisList().stream())
+                            .map(supi -> new Ue(directory.nameOf(supi), supi))
+                            .toList();
+                    int total = sims.switchedOn()
+                            + amfs.stream()
+                                    .mapToInt(Admin.Reply::getOutsideTotal)
+                                    .sum()
+                            - (int) outside.stream().filter(own::contains).count();
+                    return Loop.all(Stream.concat(outside.stream(), own.stream())
+                                    .distinct()
+                                    .limit(limit)
+                                    .map(ue -> Snapshot.take(fleet, ue, false).thenApply(Snapshot::view))
+                                    .toList())
+                            .thenApply(views -> ListUesResponse.newBuilder()
+                                    .addAllUes(views)
+                                    .setTotal(total)
+                                    .build());
+                });
     }
 }

@@ -49,7 +49,9 @@ record Kind(String key, Via via) {
     /** The standard's kinds, and then the routes of the lab's variants. */
     static List<Kind> all(Topology topology) {
         return Stream.concat(
-                        STANDARD.stream(),
+                        // Only the core can decide to re-key.
+                        STANDARD.stream()
+                                .filter(kind -> !kind.rekeys() || !topology.n2().hasOutsideCore()),
                         topology.variantRoutes().stream()
                                 .map(route -> route.equals(SEAI.key) ? SEAI : new Kind(route, Via.VIA_UNSPECIFIED)))
                 .toList();

@@ -7,6 +7,7 @@ import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.steps.Handovers;
 import io.akelab.lab.control.steps.UeSteps;
 import io.akelab.lab.control.ue.Sims;
+import io.akelab.lab.internal.outside.OutsideCore;
 import io.akelab.proto.control.LoadReport;
 import io.akelab.proto.control.LoadRequest;
 import io.akelab.proto.control.MeasureRequest;
@@ -99,6 +100,9 @@ public final class Loads {
         /** Gives the last report; the earlier ones go to {@code reports}. */
         public CompletableFuture<LoadReport> load(LoadRequest request, Consumer<LoadReport> reports) {
             LoadPlan plan = LoadPlan.of(request);
+            if (request.getMixOrDefault(Walk.Move.N2_REKEY.key, 0) > 0) {
+                OutsideCore.refuse(fleet, "re-key K_AMF");
+            }
             Population ues = new Population(fleet, sims, plan.ues(), request.getSession());
             Walk walk = new Walk(ues.cells, request.getMixMap(), plan.seed(), plan.ues());
             Preparation preparation = new Preparation(ues, sims, walk, () -> cancelled);

@@ -5,7 +5,6 @@ import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.steps.Handovers;
 import io.akelab.lab.control.steps.UeSteps;
-import io.akelab.lab.control.ue.LoadSubscribers;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.HandoverRequest;
 import io.akelab.proto.control.KindMeasurement;
@@ -299,7 +298,7 @@ final class Measurement {
     /** One more handover, with events, for its messages and bytes. */
     private CompletableFuture<StepResult> traced(Course course, int misses) {
         Kind kind = course.kind;
-        String name = LoadSubscribers.name(UE + 1);
+        String name = ues.name(UE);
         return steps.settle(SettleRequest.newBuilder().setUe(name).build())
                 .thenCompose(settled -> handovers.handover(HandoverRequest.newBuilder()
                         .setUe(name)

@@ -43,10 +43,14 @@ final class Population {
     private final int[] cellOf;
     private final int[] rntiOf;
 
+    /** Empty unless the UEs are the lab's own subscribers. */
+    private List<Ue> given = List.of();
+
     Population(Fleet fleet, Sims sims, int size, boolean withSession) {
         this.fleet = fleet;
         this.sims = sims;
-        this.withSession = withSession;
+        // NGAP hands over only a UE that has a session.
+        this.withSession = withSession || fleet.topology().n2().cellsAreStandard();
         cells = List.copyOf(fleet.topology().cells().values());
         gnbs = cells.stream().map(cell -> fleet.node(cell.name())).toArray(NodeLink[]::new);
 
@@ -68,7 +72,17 @@ final class Population {
     }
 
     String supi(int ue) {
-        return LoadSubscribers.supi(fleet.topology().plmn(), ue + 1);
+        return given.isEmpty()
+                ? LoadSubscribers.supi(fleet.topology().plmn(), ue + 1)
+                : given.get(ue).supi();
+    }
+
+    String name(int ue) {
+        return given.isEmpty() ? LoadSubscribers.name(ue + 1) : given.get(ue).name();
+    }
+
+    void use(List<Ue> subscribers) {
+        given = subscribers;
     }
 
     void inspect(int ue, Consumer<Admin.Reply> then) {
@@ -153,7 +167,7 @@ final class Population {
         Consumer<Admin.Reply> next = withSession ? andThen(then, () -> openSession(ue, then)) : then;
         persist(
                 attempt -> Loop.whenDone(
-                        sims.register(new Ue(LoadSubscribers.name(ue + 1), supi(ue)), request),
+                        sims.register(new Ue(name(ue), supi(ue)), request),
                         attempt,
                         failure -> attempt.accept(refusal(Refusals.status(failure)))),
                 0,

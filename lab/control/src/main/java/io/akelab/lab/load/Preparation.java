@@ -55,6 +55,14 @@ final class Preparation {
     }
 
     CompletableFuture<Void> run() {
+        if (fleet.topology().n2().hasOutsideCore()) {
+            return sims.firstSubscribers(ues.size())
+                    .thenAccept(ues::use)
+                    .thenCompose(named -> Loop.all(IntStream.range(0, ues.size())
+                            .mapToObj(this::survey)
+                            .toList()))
+                    .thenCompose(surveyed -> connect());
+        }
         return sims.homeKeys()
                 .thenCompose(keys -> fleet.loop()
                         .inTurn(0, (ues.size() + BATCH - 1) / BATCH, batch -> provision(batch * BATCH, keys)))
@@ -165,7 +173,7 @@ final class Preparation {
             } else {
                 connected.completeExceptionally(Refusals.of(
                         reply.getStatus() == 0 ? Status.Code.FAILED_PRECONDITION : Refusals.code(reply),
-                        LoadSubscribers.name(ue + 1) + " could not connect in "
+                        ues.name(ue) + " could not connect in "
                                 + ues.cells.get(placement.home(ue)).name() + ": " + reply.getReason()));
             }
         });

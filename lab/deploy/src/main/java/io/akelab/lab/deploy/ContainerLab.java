@@ -13,6 +13,7 @@ import io.akelab.proto.control.ReplicaSpec;
 import io.akelab.runtime.config.Cells;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Port;
+import io.akelab.runtime.config.StandardN2;
 import io.akelab.runtime.config.Topology;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -63,6 +64,11 @@ final class ContainerLab {
     private final Topology topology;
 
     ContainerLab(LabSpec lab) {
+        StandardN2 n2 = Topology.of(lab).n2();
+        if (n2.cellsAreStandard() || n2.hasOutsidePeers()) {
+            throw new InputException(
+                    "a deployment guards every link with TLS, which standard N2 does not have; run a lab that has n2 with 'akelab up'");
+        }
         LabSpec.Builder placed = lab.toBuilder().clearAddresses();
         placed.addLinks(0, LinkSpec.newBuilder().setTransport(LinkTransport.LINK_TRANSPORT_TLS));
         placed.getAccessBuilder().setCredentials("/credentials");

@@ -10,6 +10,7 @@ import io.akelab.lab.control.ControlServer;
 import io.akelab.lab.nodes.Nodes;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.sctp.Sctp;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -77,6 +78,7 @@ public final class LocalLab implements AutoCloseable {
 
     /** The same, for a load of this many UEs. The nodes' processes get the garbage collector that suits it. */
     public static LocalLab start(LabSpec lab, Settings settings, long ues) {
+        Sctp.require(Topology.of(lab));
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             PortBlocks ports = new PortBlocks(settings.lasts());

@@ -54,7 +54,7 @@ public final class Nodes {
             throw new SpecException(
                     "node", Names.unknown("node", name, topology.nodes().keySet()));
         }
-        SubscriberStore store = node.role() == Role.ARPF && !storeLocation.isEmpty()
+        SubscriberStore store = topology.subscriberStores().contains(name) && !storeLocation.isEmpty()
                 ? open(name, storeLocation)
                 : new MemorySubscriberStore();
         return NodeHost.start(topology, name, logic(lab, node.role(), store), store, warmUp);
@@ -90,7 +90,10 @@ public final class Nodes {
             case AMF, MME, SGSN -> Amf::new;
             case UPF -> Upf::new;
             case GNB, ENB, RNC -> Gnb::new;
-            case UE_SIM -> UeSim::new;
+            case UE_SIM ->
+                node -> node.topology().subscriberStores().contains(node.name())
+                        ? new SimulatorWithUsims(new UeSim(node), new Arpf(node, store, Subscriptions.homeKeys(lab)))
+                        : new UeSim(node);
         };
     }
 }

@@ -26,6 +26,7 @@ public final class MetricLabels {
             access_refused call_refused capability_mismatch congestion data_discarded emergency_attach fallback
             forced_rekey forged home_control implicit_deregistration integrity_failure internal_error link_closed
             link_down message_discarded nas_superseded native_context_lost ngksi_collision nh_spent node_stopped
+            paged peer_remark
             prepared_reestablishment radio_failure replay_discarded resynchronisation retransmission service_reject
             session_not_admitted session_refused unprotected_reject upf_restarted variant_failure""");
 

@@ -109,29 +109,43 @@ public final class MobilityManagement implements Arbiter.Context {
                 || ue.nas.security.rat() != radio.rat) {
             return ue.simulator.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_INITIAL, radio);
         }
-        return radio.broadcast.getTac() == tac && radio.rat != Rat.UMTS
+        return inArea(radio.broadcast.getTac()) && radio.rat != Rat.UMTS
                 ? ue.simulator.procedures.serviceRequest(ue, radio)
                 : ue.simulator.procedures.registration(ue, Nas.RegistrationType.REGISTRATION_TYPE_MOBILITY, radio);
+    }
+
+    private boolean inArea(int other) {
+        return other == tac || (ue.standard != null && ue.standard.inArea(other));
     }
 
     public void onMessage(Nas.Message message) {
         switch (message.getMessageCase()) {
             case REGISTRATION_ACCEPT -> {
                 Nas.RegistrationAccept accept = message.getRegistrationAccept();
+                if (!accept.hasGuti() && guti == null) {
+                    ue.note("message_discarded", "discarded a Registration Accept that leaves the UE with no GUTI");
+                    return;
+                }
                 registered = true;
                 tac = accept.getTac();
                 rejections.reset();
-                rename(accept.getGuti());
+                rename(accept.hasGuti() ? accept.getGuti() : guti);
                 onAccepted(accept.getSessionsList());
-                ue.nas.send(Nas.Message.newBuilder()
-                        .setRegistrationComplete(
-                                Nas.RegistrationComplete.newBuilder().setUpdate(accept.getUpdate())));
+                // Only a new GUTI is confirmed (TS 24.501 5.5.1.3.4).
+                if (accept.hasGuti()) {
+                    ue.nas.send(Nas.Message.newBuilder()
+                            .setRegistrationComplete(
+                                    Nas.RegistrationComplete.newBuilder().setUpdate(accept.getUpdate())));
+                }
             }
             case SERVICE_ACCEPT -> onAccepted(message.getServiceAccept().getSessionsList());
             case CONFIGURATION_UPDATE_COMMAND -> {
-                rename(message.getConfigurationUpdateCommand().getGuti());
-                ue.nas.send(Nas.Message.newBuilder()
-                        .setConfigurationUpdateComplete(Nas.ConfigurationUpdateComplete.getDefaultInstance()));
+                Nas.ConfigurationUpdateCommand command = message.getConfigurationUpdateCommand();
+                rename(command.hasGuti() ? command.getGuti() : guti);
+                if (!command.getWantsNoAnswer()) {
+                    ue.nas.send(Nas.Message.newBuilder()
+                            .setConfigurationUpdateComplete(Nas.ConfigurationUpdateComplete.getDefaultInstance()));
+                }
             }
             case DEREGISTRATION_REQUEST ->
                 onDeregistrationRequest(message.getDeregistrationRequest().getReregistrationRequired());
@@ -166,6 +180,9 @@ public final class MobilityManagement implements Arbiter.Context {
         served = true;
         attempts = 0;
         ue.userPlane.onListed(sessions);
+        if (ue.standard != null) {
+            ue.standard.onServed();
+        }
         ue.userPlane.resume();
     }
 
@@ -174,6 +191,9 @@ public final class MobilityManagement implements Arbiter.Context {
                 && ue.rrc.connection == null
                 && procedure == null
                 && (radio.equals(camped) || camped == null || !camped.isUp())) {
+            if (ue.standard != null) {
+                ue.standard.onPaged();
+            }
             connectIn(radio).start();
         }
     }
@@ -182,8 +202,11 @@ public final class MobilityManagement implements Arbiter.Context {
     public void onMoved() {
         ue.nas.sendHeld();
         ue.userPlane.resume();
-        int known = stage() == Stage.UE_UPDATING_AREA ? updatedTac : tac;
-        if (served && camped != null && camped.broadcast.getTac() != known) {
+        if (served
+                && camped != null
+                && (stage() == Stage.UE_UPDATING_AREA
+                        ? camped.broadcast.getTac() != updatedTac
+                        : !inArea(camped.broadcast.getTac()))) {
             updatedTac = camped.broadcast.getTac();
             arbiter.offerFirst(
                     Newcomer.AREA_UPDATE,
@@ -302,7 +325,9 @@ public final class MobilityManagement implements Arbiter.Context {
         } else if (timer == null && wantsService) {
             timer = ue.node.schedule(pause(), this::recover);
         } else if (timer == null && registered) {
-            timer = ue.node.schedule(ue.node.nanos(TimerId.T3512), this::reportIn);
+            long own = ue.node.nanos(TimerId.T3512);
+            timer = ue.node.schedule(
+                    ue.standard == null ? own : Math.min(own, ue.standard.t3512Nanos()), this::reportIn);
         }
     }
 

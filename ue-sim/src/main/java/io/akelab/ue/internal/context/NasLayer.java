@@ -43,6 +43,8 @@ public final class NasLayer {
     /** The uplink COUNT from which the next K_gNB follows, or -1. Each gives one key. */
     private long kGnbCount = -1;
 
+    private boolean firstWasPlain;
+
     NasLayer(Ue ue) {
         this.ue = ue;
     }
@@ -53,9 +55,13 @@ public final class NasLayer {
 
     /** A connection's first message is not ciphered, since the network has yet to find the key. */
     public CarriedNas first(Nas.Message.Builder message) {
+        if (ue.standard != null) {
+            ue.standard.complete(message, true);
+        }
         ue.onSend(message);
+        firstWasPlain = security == null;
         if (security == null) {
-            return NasSecurity.plain(ue.rat(), message.build());
+            return NasSecurity.plain(ue, ue.rat(), message.build());
         }
         kGnbCount = security.nextSent();
         return security.protect(ue, NasPdu.INTEGRITY, message.build());
@@ -100,11 +106,14 @@ public final class NasLayer {
                     .toList();
             return;
         }
+        if (ue.standard != null) {
+            ue.standard.complete(message, false);
+        }
         ue.onSend(message);
         ue.rrc.sendNas(
                 secured && security != null
                         ? security.protect(ue, NasPdu.INTEGRITY_CIPHERED, message.build())
-                        : NasSecurity.plain(ue.rat(), message.build()));
+                        : NasSecurity.plain(ue, ue.rat(), message.build()));
     }
 
     void onConnectionEnd() {
@@ -166,16 +175,16 @@ public final class NasLayer {
             return;
         }
         Nas.Message message = null;
-        if (type == NasPdu.INTEGRITY_CIPHERED && security != null) {
+        if (security != null && security.isFullyProtected(ue, type)) {
             message = security.open(ue, pdu);
             secured |= message != null;
         } else if (type == NasPdu.PLAIN && (!secured || ue.rat() == Rat.UMTS)) {
-            message = NasSecurity.peek(pdu);
+            message = NasSecurity.peek(ue, pdu);
         } else {
             ue.note("message_discarded", "discarded a NAS message that was not protected");
         }
         if (message != null && (secured || allowedPlain(message)) && !ue.variantTakes(message)) {
-            take(message);
+            take(ue.standard == null ? message : ue.standard.resolve(message));
         }
     }
 
@@ -202,6 +211,8 @@ public final class NasLayer {
                 authentication = new Authentication(ue);
             }
             authentication.onRequest(message.getAuthenticationRequest());
+        } else if (ue.standard != null && message.getIdentityRequest().getType() != 0) {
+            ue.standard.identify(message.getIdentityRequest().getType());
         } else if (message.hasIdentityRequest() && ue.rat() != Rat.NR) {
             send(Nas.Message.newBuilder()
                     .setIdentityResponse(Nas.IdentityResponse.newBuilder()
@@ -223,7 +234,7 @@ public final class NasLayer {
 
     /** TS 33.501 6.7.2. A repeated command comes under the context that the first has already made current. */
     private void onSecurityModeCommand(byte[] pdu) {
-        Nas.Message unverified = NasSecurity.peek(pdu);
+        Nas.Message unverified = NasSecurity.peek(ue, pdu);
         if (unverified == null || !unverified.hasSecurityModeCommand()) {
             return;
         }
@@ -259,6 +270,9 @@ public final class NasLayer {
             kGnbCount = named.nextSent();
             Nas.Message.Builder complete =
                     Nas.Message.newBuilder().setSecurityModeComplete(Nas.SecurityModeComplete.getDefaultInstance());
+            if (ue.standard != null) {
+                ue.standard.complete(complete.getSecurityModeCompleteBuilder(), command, firstWasPlain);
+            }
             ue.onSend(complete);
             ue.rrc.sendNas(named.protect(ue, NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT, complete.build()));
         }

@@ -123,6 +123,9 @@ public final class RrcLayer {
 
     private void end() {
         if (connection != null) {
+            if (ue.standard != null) {
+                ue.standard.onReleased();
+            }
             connection.forget();
         }
         connection = null;

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Supi;
 import io.akelab.crypto.Usim;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Rrc;
+import io.akelab.runtime.config.StandardN2;
 import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.internal.variant.NodeServices;
 import io.akelab.runtime.node.Aliases;
@@ -32,6 +34,9 @@ public final class SimulatorState {
     public final AuthenticationVariants authenticationVariants;
     final boolean hasVariants;
 
+    /** Null unless the UEs speak NAS-5GS. */
+    final @Nullable NasCodec nasCodec;
+
     public final Map<String, Ue> bySupi = new LinkedHashMap<>();
     public final Map<Ies.Guti, Ue> byGuti = new HashMap<>();
 
@@ -51,6 +56,8 @@ public final class SimulatorState {
         this.procedures = procedures;
         this.node = node;
         services = new NodeServices(node);
+        StandardN2 n2 = node.topology().n2();
+        nasCodec = n2.cellsAreStandard() ? new NasCodec(false, node.topology().plmn(), n2.sst(), n2.sd()) : null;
         authenticationVariants = new AuthenticationVariants(node);
         hasVariants = !node.topology().variantsAt(node.name()).isEmpty();
 

@@ -6,6 +6,7 @@ import com.google.protobuf.Message;
 import io.akelab.crypto.Nia;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.Supi;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Ies;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Subject;
@@ -27,6 +28,9 @@ public final class Ue extends Subject {
     /** Null in a lab with no variant. */
     public final @Nullable UeVariants variants;
 
+    /** Null unless it speaks NAS-5GS. */
+    public final @Nullable StandardNas standard;
+
     public ClaimedIdentity identity = ClaimedIdentity.OWN;
 
     public Ue(SimulatorState simulator, Subscription subscription) {
@@ -34,6 +38,12 @@ public final class Ue extends Subject {
         this.simulator = simulator;
         this.subscription = subscription;
         variants = simulator.hasVariants ? new UeVariants(this) : null;
+        standard = simulator.nasCodec == null ? null : new StandardNas(this);
+    }
+
+    @Override
+    public @Nullable NasCodec nasCodec() {
+        return simulator.nasCodec;
     }
 
     /** Whether the UE can use these algorithms for NAS. It takes no integrity only where the lab is set up without. */

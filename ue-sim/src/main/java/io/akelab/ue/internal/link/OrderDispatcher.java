@@ -47,7 +47,7 @@ public final class OrderDispatcher {
     public static void take(Ue ue, Admin.Order order, Responder responder) {
         Runnable start = () -> new OrderDispatcher(ue, responder).begin(order);
         switch (order.getOrderCase()) {
-            case INSPECT, IMPERSONATE, AWAIT_DATA, SEND_DATA -> start.run();
+            case INSPECT, PAGE, IMPERSONATE, AWAIT_DATA, SEND_DATA -> start.run();
             case REGISTER ->
                 ue.mobility.arbiter.offer(Newcomer.REGISTRATION_ORDER, start, Arbiter.Refusal.of(responder));
             default -> ue.mobility.arbiter.offer(Newcomer.ORDER, start, Arbiter.Refusal.of(responder));
@@ -71,6 +71,13 @@ public final class OrderDispatcher {
             case IMPERSONATE -> Impersonation.register(ue, order.getImpersonate(), responder);
             case SERVICE_REQUEST -> requestService(order.getServiceRequest().getCell());
             case DEREGISTER -> deregister();
+            case PAGE -> {
+                if (ue.standard == null) {
+                    responder.unsupported(order);
+                } else {
+                    ue.standard.awaitPaging(responder);
+                }
+            }
             case OPEN_SESSION -> openSession(order.getOpenSession().getDnn());
             case CLOSE_SESSION -> closeSession(order.getCloseSession());
             case SEND_DATA -> sendData(order.getSendData());
@@ -139,6 +146,11 @@ public final class OrderDispatcher {
     }
 
     private void openSession(String dnn) {
+        if (ue.standard != null
+                && (dnn.length() > 99 || !dnn.matches("([A-Za-z0-9_-]{1,63}(\\.[A-Za-z0-9_-]{1,63})*)?"))) {
+            throw new SpecException(
+                    "dnn", "expected up to 99 letters, digits, hyphens and dots, found " + Names.quote(dnn));
+        }
         OptionalInt id = ue.userPlane.freeId();
         if (connected() && holds(id.isPresent(), "the UE has 15 sessions, the most that it can")) {
             run(SessionProcedure.establishment(ue, id.getAsInt(), dnn));
@@ -239,6 +251,12 @@ public final class OrderDispatcher {
             context.setRnti(connection.rnti);
             if (connection.chain != null) {
                 connection.keys().describe(context, showKeys);
+                if (showKeys && ue.node.topology().n2().hasOutsideCore()) {
+                    context.getChainBuilder()
+                            .setKAmf(connection.chain.kAmf().hex())
+                            .setNh(connection.chain.nh().hex())
+                            .setNhNcc(connection.chain.ncc());
+                }
             }
         }
         if (mobility.registered) {

@@ -104,8 +104,16 @@ public final class Registration extends NasProcedure {
             Nas.Cause cause = message.getRegistrationReject().getCause();
             if (cause == Nas.Cause.CAUSE_ILLEGAL_UE || cause == Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED) {
                 ue.mobility.rejections.onReject();
+            } else if (cause == Nas.Cause.CAUSE_IDENTITY_CANNOT_BE_DERIVED
+                    || cause == Nas.Cause.CAUSE_IMPLICITLY_DEREGISTERED) {
+                ue.mobility.forgetContext();
+                ue.mobility.rename(null);
             }
-            fail(cause, "the network rejected the registration: " + Causes.words(cause));
+            fail(
+                    cause,
+                    "the network rejected the registration: "
+                            + Causes.words(
+                                    cause, message.getRegistrationReject().getCauseValue()));
         }
     }
 }

@@ -40,7 +40,10 @@ public final class ServiceRequest extends NasProcedure {
             } else if (cause == Nas.Cause.CAUSE_ILLEGAL_UE || cause == Nas.Cause.CAUSE_SERVICES_NOT_ALLOWED) {
                 ue.mobility.rejections.onReject();
             }
-            fail(cause, "the network rejected the Service Request: " + Causes.words(cause));
+            fail(
+                    cause,
+                    "the network rejected the Service Request: "
+                            + Causes.words(cause, message.getServiceReject().getCauseValue()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.akelab.ue.internal.session;
 
+import io.akelab.nas.internal.SessionMessages;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
@@ -62,8 +63,13 @@ public final class SessionProcedure extends NasRequest {
         if (answered == id) {
             succeed();
         } else if (message.getSessionReject().getSessionId() == id) {
-            Nas.Cause cause = message.getSessionReject().getCause();
-            fail(cause, "the network refused the session: " + Causes.words(cause));
+            Nas.PDUSessionReject reject = message.getSessionReject();
+            fail(
+                    reject.getCause(),
+                    "the network refused the session: "
+                            + (reject.getSessionCause() != 0
+                                    ? SessionMessages.words(reject.getSessionCause())
+                                    : Causes.words(reject.getCause(), reject.getCauseValue())));
         }
     }
 

@@ -13,6 +13,7 @@ import io.akelab.crypto.PdcpPdu;
 import io.akelab.crypto.Rat;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.lab.control.events.Recent;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Nas;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.control.Event;
@@ -104,13 +105,12 @@ public final class Decipherer {
     private Nas.@Nullable Message openNas(Event event, byte[] pdu) {
         int type = NasPdu.headerType(pdu);
         if (type != NasPdu.INTEGRITY_CIPHERED && type != NasPdu.INTEGRITY_CIPHERED_NEW_CONTEXT) {
-            return type < 0 ? null : Payloads.parse(Nas.Message.parser(), NasPdu.peek(pdu));
+            return NasCodec.peekEither(pdu);
         }
         Protection how = lastProtected.get(event.getNode() + "nas");
         TrafficKeys keys = keys(how);
-        Nas.Message message = how == null || keys == null
-                ? null
-                : Payloads.parse(Nas.Message.parser(), NasPdu.open(keys, count(how), direction(how), pdu));
+        byte[] plain = how == null || keys == null ? null : NasPdu.open(keys, count(how), direction(how), pdu);
+        Nas.Message message = plain == null ? null : NasCodec.readEither(plain);
         return message != null
                         && MessageNames.goesBy(
                                 MessageNames.of(message), event.getFrame().getCarries())

@@ -13,6 +13,7 @@ import io.akelab.proto.control.TopologyView;
 import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
+import io.akelab.runtime.internal.ngap.NgapOctets;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the frames that nodes report as a pcapng file. Each is a TCP segment whose payload is the frame with its length
- * prefix; the IP and TCP headers are made up, with an address for each node and a port for each kind of link.
+ * prefix; the IP and TCP headers are made up, with an address for each node and a port for each kind of link. A message of a standard
+ * link is an SCTP packet with the NGAP PDU as it crossed.
  */
 public final class PcapWriter {
     /** The accepting end of a link has this port plus the number of the link's kind. */
@@ -57,6 +59,8 @@ public final class PcapWriter {
     private final OutputStream out;
     private final boolean showKeys;
     private final List<String> nodes = new ArrayList<>(List.of(Topology.UE));
+    private final Set<String> amfs = new HashSet<>();
+    private final SctpPackets sctp = new SctpPackets();
     private final Set<Flow> dialled = new HashSet<>();
     private final Map<Flow, Integer> sent = new HashMap<>();
     private final Map<String, Decipherer> decipherers = new Recent<>(MOST_UES);
@@ -70,6 +74,9 @@ public final class PcapWriter {
                 .filter(node -> !node.getRole().equals(Role.UE_SIM.label()))
                 .forEach(node -> nodes.add(node.getName()));
         for (NodeView node : lab.getNodesList()) {
+            if (node.getRole().equals(Role.AMF.label())) {
+                amfs.add(node.getName());
+            }
             node.getLinksList()
                     .forEach(link -> dialled.add(new Flow(party(node.getName()), link.getPeer(), link.getKind())));
         }
@@ -111,7 +118,8 @@ public final class PcapWriter {
     private void writePacket(Opened opened) throws IOException {
         Event event = opened.event();
         Frame frame = event.getFrame();
-        byte[] packet = packet(new Flow(party(event.getNode()), party(frame.getTo()), frame.getLink()), framed(frame));
+        Flow flow = new Flow(party(event.getNode()), party(frame.getTo()), frame.getLink());
+        byte[] packet = frame.getStandard() ? ngapPacket(event) : packet(flow, framed(frame));
         body.putInt(0).putLong(event.getTimeUnixNanos()).putInt(packet.length).putInt(packet.length);
         padded(packet);
         option(OPTION_COMMENT, comment(opened).getBytes(StandardCharsets.UTF_8));
@@ -183,9 +191,23 @@ public final class PcapWriter {
         return packet.put(payload).array();
     }
 
+    private byte[] ngapPacket(Event event) {
+        Frame frame = event.getFrame();
+        byte[] pdu = frame.getNgap().toByteArray();
+        // An outside gNB may come after the capture has begun.
+        Stream.of(event.getNode(), frame.getTo())
+                .filter(party -> !nodes.contains(party))
+                .forEach(nodes::add);
+        return sctp.packet(
+                address(event.getNode()),
+                address(frame.getTo()),
+                amfs.contains(frame.getTo()),
+                showKeys ? pdu : NgapOctets.withoutKeys(pdu));
+    }
+
     /** Every UE simulator is the one party {@code ue}, as the cells see it. */
     private String party(String node) {
-        return nodes.contains(node) ? node : Topology.UE;
+        return nodes.contains(node) || node.contains(":") ? node : Topology.UE;
     }
 
     private int address(String party) {

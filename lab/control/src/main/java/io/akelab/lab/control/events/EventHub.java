@@ -226,6 +226,11 @@ public final class EventHub implements Fleet.Listener {
             return;
         }
         aliases.learn(event.getAliasesList());
+        if (event.hasOpenedNas()) {
+            nasNames.put(
+                    event.getOpenedNas().getNasDigest(), event.getOpenedNas().getCarries());
+            return;
+        }
         if (!event.getFrame().getCarries().isEmpty()) {
             nasNames.put(event.getFrame().getNasDigest(), event.getFrame().getCarries());
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.akelab.crypto.Plmn;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.CellSpec;
+import io.akelab.proto.control.LinkView;
 import io.akelab.proto.control.NodeView;
 import io.akelab.proto.control.PlmnSpec;
 import io.akelab.proto.control.TopologyView;
@@ -13,6 +14,7 @@ import io.akelab.runtime.config.Edge;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Node;
 import io.akelab.runtime.config.Port;
+import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.config.Variants;
 import java.time.Duration;
@@ -20,6 +22,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Which nodes and links are up, as the nodes have just said. */
@@ -62,8 +65,18 @@ public final class Census {
         return view.build();
     }
 
+    /** Why a link to an outside AMF is down, if one is. */
+    public Optional<String> problem() {
+        return nodes.values().stream()
+                .flatMap(node -> node.getLinksList().stream())
+                .map(LinkView::getProblem)
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
+    /** Of an outside peer the lab knows only its links, so that counts as up. */
     public boolean isUp(String node) {
-        return requireNonNull(nodes.get(node)).getUp();
+        return topology.n2().isOutside(node) || requireNonNull(nodes.get(node)).getUp();
     }
 
     /** A gRPC channel stays connected to a node that is stopped, so both ends count as well. */
@@ -114,7 +127,26 @@ public final class Census {
                     .getLinksBuilderList()
                     .forEach(link -> link.setUp(link.getUp() && isUp(link.getPeer())));
         }
-        return view;
+        return view.addAllNodes(outsidePeers());
+    }
+
+    private List<NodeView> outsidePeers() {
+        Map<String, NodeView.Builder> peers = new LinkedHashMap<>();
+        for (NodeView node : nodes.values()) {
+            for (LinkView link : node.getLinksList()) {
+                if (link.getOutside()) {
+                    Role role = topology.n2().hasOutsideCore() ? Role.AMF : Role.GNB;
+                    NodeView.Builder peer = peers.computeIfAbsent(
+                            link.getPeer(),
+                            name -> NodeView.newBuilder()
+                                    .setName(name)
+                                    .setRole(role.label())
+                                    .setOutside(true));
+                    peer.setUp(peer.getUp() || link.getUp());
+                }
+            }
+        }
+        return peers.values().stream().map(NodeView.Builder::build).toList();
     }
 
     private static PlmnSpec describe(Plmn network) {

@@ -102,12 +102,15 @@ public final class Fleet implements AutoCloseable {
 
     /** Asks the first ARPF that is up about the store, which they all share. */
     public CompletableFuture<Admin.Reply> askArpf(Admin.Order.Builder order) {
-        return askFirst(nodes(Role.ARPF).iterator(), order);
+        return askFirst(topology.subscriberStores().stream().map(this::node).iterator(), order);
     }
 
     /** Asks the first that is up among the ARPFs of one home network. */
     public CompletableFuture<Admin.Reply> askArpf(Plmn home, Admin.Order.Builder order) {
-        return askFirst(topology.names(Role.ARPF, home).stream().map(this::node).iterator(), order);
+        return topology.n2().hasOutsideCore()
+                ? askArpf(order)
+                : askFirst(
+                        topology.names(Role.ARPF, home).stream().map(this::node).iterator(), order);
     }
 
     private CompletableFuture<Admin.Reply> askFirst(Iterator<NodeLink> replicas, Admin.Order.Builder order) {

@@ -5,6 +5,7 @@ import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
+import io.akelab.lab.internal.outside.OutsideCore;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
@@ -53,6 +54,14 @@ public final class FaultSteps {
         boolean refusal = request.getAction() == FaultAction.FAULT_ACTION_REFUSE;
         List<String> armed = refusal ? nodes("to", request.getTo()) : nodes("from", request.getFrom());
         String peer = refusal ? request.getFrom() : request.getTo();
+        if (topology.n2().isOutside(armed.get(0))) {
+            OutsideCore.refuse(fleet, "arm a fault at " + armed.get(0));
+        }
+        if (topology.n2().isOutside(peer)
+                && (request.getAction() == FaultAction.FAULT_ACTION_CORRUPT
+                        || request.getAction() == FaultAction.FAULT_ACTION_FORGE)) {
+            OutsideCore.refuse(fleet, "send " + peer + " a corrupted or forged message");
+        }
         if (!peer.isEmpty()) {
             edges(armed, nodes(refusal ? "from" : "to", peer));
         }
@@ -179,7 +188,7 @@ public final class FaultSteps {
         List<CompletableFuture<Admin.Reply>> replies = new ArrayList<>();
         for (Edge edge : edges) {
             replies.add(order(edge.from(), aboutPeer.apply(edge.to())));
-            if (edge.kind() != LinkKind.LINK_KIND_RADIO) {
+            if (edge.kind() != LinkKind.LINK_KIND_RADIO && !topology.n2().isOutside(edge.to())) {
                 replies.add(order(edge.to(), aboutPeer.apply(edge.from())));
             }
         }
@@ -214,6 +223,7 @@ public final class FaultSteps {
         }
         List<String> known = new ArrayList<>(topology.nodes().keySet());
         known.add(0, Topology.UE);
+        known.addAll(topology.n2().connect().keySet());
         return List.of(Refusals.known(field, "node", name, known));
     }
 

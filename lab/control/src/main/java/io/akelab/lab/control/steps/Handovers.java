@@ -6,6 +6,7 @@ import io.akelab.lab.control.fleet.NodeLink;
 import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.internal.outside.OutsideCore;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.HandoverRequest;
 import io.akelab.proto.control.StepResult;
@@ -48,6 +49,9 @@ public final class Handovers {
         }
         if (request.getRekey() && request.getVia() != Via.VIA_UNSPECIFIED && request.getVia() != Via.VIA_N2) {
             throw Refusals.invalid("rekey: only an N2 handover can re-key K_AMF");
+        }
+        if (request.getRekey()) {
+            OutsideCore.refuse(fleet, "re-key K_AMF");
         }
         if (!request.getRoute().isEmpty()) {
             if (request.getVia() != Via.VIA_UNSPECIFIED || request.getRekey()) {

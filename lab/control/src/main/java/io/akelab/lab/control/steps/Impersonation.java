@@ -11,6 +11,8 @@ import io.akelab.lab.control.ue.Directory;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.lab.control.ue.Snapshot;
 import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.internal.outside.OutsideCore;
+import io.akelab.nas.internal.NasCodec;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Rrc;
@@ -25,7 +27,6 @@ import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.config.Values;
 import io.akelab.runtime.internal.Randomness;
-import io.akelab.runtime.security.NasSecurity;
 import io.akelab.runtime.security.Srb;
 import java.time.Duration;
 import java.util.List;
@@ -62,6 +63,7 @@ public final class Impersonation {
     }
 
     public CompletableFuture<StepResult> impersonate(ImpersonateRequest request) {
+        OutsideCore.refuse(fleet, "stage a race in the home network");
         Topology topology = fleet.topology();
         Refusals.known("cell", "5G cell", request.getCell(), topology.names(Role.GNB));
         if (Refusals.given("victim", "subscriber", request.getVictim()).equals(request.getUe())) {
@@ -132,7 +134,7 @@ public final class Impersonation {
                         : null)
                 .map(rrc -> rrc == null
                         ? null
-                        : NasSecurity.peek(rrc.getSetupComplete().getNas().toByteArray()))
+                        : NasCodec.peekEither(rrc.getSetupComplete().getNas().toByteArray()))
                 .flatMap(nas -> nas != null && nas.getRegistrationRequest().hasSuci()
                         ? Stream.of(nas.getRegistrationRequest().getSuci())
                         : Stream.empty())

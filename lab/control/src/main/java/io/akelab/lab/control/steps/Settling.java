@@ -23,6 +23,9 @@ final class Settling {
     /** How long UE and network may disagree, with no procedure running, before the step reports it. */
     private static final Duration GRACE = Duration.ofMillis(300);
 
+    /** An outside peer does not say when it has done, so it has to be silent for this long. */
+    private static final Duration SILENCE = Duration.ofMillis(50);
+
     /** {@code busy} is empty once the UE has settled. */
     record Result(Snapshot snapshot, List<String> busy) {}
 
@@ -63,6 +66,9 @@ final class Settling {
             lastActiveNanos = System.nanoTime();
             return busy.isEmpty() ? List.of("messages keep coming") : busy;
         }
+        if (snapshot.hasOutsidePeer() && System.nanoTime() - lastActiveNanos < SILENCE.toNanos()) {
+            return List.of("the outside peer may send more");
+        }
         return snapshot.consistent() || System.nanoTime() - lastActiveNanos > graceNanos()
                 ? List.of()
                 : List.of("the UE and the network disagree");
@@ -84,7 +90,8 @@ final class Settling {
     }
 
     private boolean reachesArpf(Census census, String node) {
-        return fleet.topology().node(node).role() == Role.ARPF
+        return fleet.topology().n2().isOutside(node)
+                || fleet.topology().node(node).role() == Role.ARPF
                 || fleet.topology().edges().stream()
                         .filter(edge -> edge.from().equals(node) && leadsHome(edge.kind()) && census.isUp(edge))
                         .anyMatch(edge -> reachesArpf(census, edge.to()));

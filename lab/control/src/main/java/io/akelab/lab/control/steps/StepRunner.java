@@ -5,13 +5,16 @@ import io.akelab.lab.control.events.EventHub;
 import io.akelab.lab.control.events.Interest;
 import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Fleet;
+import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.lab.control.ue.Diagnosis;
 import io.akelab.lab.control.ue.Directory;
 import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.internal.outside.KeyCheck;
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.Inputs;
+import io.akelab.proto.control.KeySet;
 import io.akelab.proto.control.Report;
 import io.akelab.proto.control.StepResult;
 import io.akelab.proto.control.Transition;
@@ -66,13 +69,14 @@ public final class StepRunner {
                     ues.stream().map(Ue::supi).toList(),
                     report.getTrace(),
                     stepEvents::accept);
-            return watch.started()
-                    .thenCompose(started -> action.start(ue))
+            CompletableFuture<KeySet> chain = watch.started().thenCompose(started -> chainOf(ue));
+            return chain.thenCompose(known -> action.start(ue))
                     .thenApply(reply -> started(ue, reply))
                     .<StepResult.Builder>thenCompose(
                             reply -> new Settling(fleet, hub, ue, stepEvents, report.getShowKeys())
                                     .await()
-                                    .thenApply(settled -> describe(step, reply, settled, stepEvents)))
+                                    .thenApply(settled -> describe(step, reply, settled, stepEvents))
+                                    .thenApply(result -> checkKeys(result, chain.join())))
                     .whenComplete((result, failure) -> watch.close())
                     .thenCompose(this::diagnose)
                     .thenApply(result -> report.getTrace()
@@ -83,6 +87,28 @@ public final class StepRunner {
             fleet.pauseWarmUp(CompletableFuture.anyOf(ended, fleet.loop().pause(LONGEST_PAUSE_NANOS)));
         }
         return ended;
+    }
+
+    /** The UE's place on its NH chain. It is asked for only where the core is somebody else's. */
+    private CompletableFuture<KeySet> chainOf(Ue ue) {
+        return fleet.topology().n2().hasOutsideCore()
+                ? fleet.simulator(ue.supi())
+                        .query(
+                                Orders.about(ue.supi())
+                                        .setInspect(Admin.Inspect.newBuilder().setShowKeys(true)),
+                                Fleet.PATIENCE)
+                        .thenApply(reply -> reply.getContext().getChain())
+                : CompletableFuture.completedFuture(KeySet.getDefaultInstance());
+    }
+
+    /** A wrong NH fails the step that brought it, even if only the next handover would use it. */
+    private StepResult.Builder checkKeys(StepResult.Builder result, KeySet chain) {
+        if (fleet.topology().n2().hasOutsideCore()) {
+            KeyCheck.of(chain, result.getTraceList())
+                    .ifPresent(
+                            fault -> result.setOk(false).setCause(fault.cause()).setReason(fault.reason()));
+        }
+        return result;
     }
 
     /**
@@ -187,7 +213,10 @@ public final class StepRunner {
         }
         return directory
                 .subscription(result.getUe())
-                .thenApply(spec -> Diagnosis.of(spec, result.getTraceList())
+                .thenApply(spec -> Diagnosis.of(
+                                spec,
+                                result.getTraceList(),
+                                fleet.topology().n2().hasOutsideCore())
                         .map(result::setReason)
                         .orElse(result))
                 // If the ARPF is down there is no diagnosis, and the result keeps the reason that the nodes gave.

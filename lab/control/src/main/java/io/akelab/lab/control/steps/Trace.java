@@ -86,7 +86,7 @@ final class Trace {
         return events.stream()
                 .filter(event -> event.getTransition().getOutcome() == Outcome.OUTCOME_SUCCESS)
                 .filter(event -> is(Role.UE_SIM, event)
-                        || topology.node(event.getNode()).role().isCell())
+                        || Stream.of(Role.values()).anyMatch(role -> role.isCell() && is(role, event)))
                 .map(event -> event.getTransition().getProcedure())
                 .toList();
     }
@@ -160,7 +160,7 @@ final class Trace {
     }
 
     private boolean is(Role role, Event event) {
-        return topology.node(event.getNode()).role() == role;
+        return topology.names(role).contains(event.getNode());
     }
 
     private static boolean failed(Event event) {

@@ -7,6 +7,7 @@ import io.akelab.lab.control.ue.Provisioning;
 import io.akelab.lab.control.ue.Sims;
 import io.akelab.lab.control.ue.Snapshot;
 import io.akelab.lab.control.ue.Ue;
+import io.akelab.lab.internal.outside.OutsideCore;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
 import io.akelab.proto.control.CloseSessionRequest;
@@ -17,6 +18,7 @@ import io.akelab.proto.control.RegisterRequest;
 import io.akelab.proto.control.RegistrationType;
 import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.ServiceRequestRequest;
+import io.akelab.proto.control.SessionView;
 import io.akelab.proto.control.SettleRequest;
 import io.akelab.proto.control.Side;
 import io.akelab.proto.control.StepResult;
@@ -45,6 +47,7 @@ public final class UeSteps {
     }
 
     public CompletableFuture<StepResult> deleteSubscriber(UeRequest request, Provisioning provisioning) {
+        OutsideCore.refuse(fleet, "delete a subscription");
         return new SubscriberDeletion(fleet, runner, provisioning).delete(request);
     }
 
@@ -84,8 +87,13 @@ public final class UeSteps {
     }
 
     public CompletableFuture<StepResult> page(UeRequest request) {
+        Admin.Order.Builder order = Orders.of().setPage(Orders.PLAIN);
+        // An outside core takes no order, so the UE waits for it to page.
         return runner.run(
-                "page", request.getUe(), request.getReport(), atAmf(Orders.of().setPage(Orders.PLAIN)));
+                "page",
+                request.getUe(),
+                request.getReport(),
+                fleet.topology().n2().hasOutsideCore() ? atUe(order) : atAmf(order));
     }
 
     public CompletableFuture<StepResult> reauthenticate(ReauthenticateRequest request) {
@@ -134,6 +142,7 @@ public final class UeSteps {
     }
 
     public CompletableFuture<StepResult> sendData(SendDataRequest request) {
+        OutsideCore.refuse(fleet, "send user data");
         Values.duration("interval", request.getInterval());
         StepRunner.Action atUe = atUe(Orders.of().setSendData(request));
         return runner.run(
@@ -151,13 +160,26 @@ public final class UeSteps {
         Admin.Order.Builder order = Orders.about(ue.supi())
                 .setStream(expecting.getStream())
                 .setSendData(request.toBuilder().setSession(expecting.getSession()));
-        return fleet.node(expecting.getContext().getSessions(0).getUpf())
-                .ask(order)
+        return upfOf(ue, expecting.getContext().getSessions(0))
+                .thenCompose(upf -> fleet.node(upf).ask(order))
                 .thenCompose(sending -> sending.getStatus() != 0 || request.getBackground()
                         ? CompletableFuture.completedFuture(sending.toBuilder()
                                 .setSession(expecting.getSession())
                                 .build())
                         : atUe(Orders.of().setAwaitData(Orders.PLAIN)).start(ue));
+    }
+
+    /** NAS-5GS does not tell a UE its UPF, so the AMF is asked. */
+    private CompletableFuture<String> upfOf(Ue ue, SessionView session) {
+        return !session.getUpf().isEmpty()
+                ? CompletableFuture.completedFuture(session.getUpf())
+                : Snapshot.take(fleet, ue, false)
+                        .thenApply(snapshot -> snapshot.core().getContext().getSessionsList().stream()
+                                .filter(each -> each.getId() == session.getId())
+                                .map(SessionView::getUpf)
+                                .findFirst()
+                                .orElseThrow(() -> Refusals.notAllowed(
+                                        "the core has no session " + session.getId() + " of " + ue.name())));
     }
 
     public CompletableFuture<StepResult> awaitData(UeRequest request) {
@@ -202,6 +224,7 @@ public final class UeSteps {
      * Gives the order to the UE's AMF. If a handover moves the UE to another core meanwhile, the order is given there.
      */
     private StepRunner.Action atAmf(Admin.Order.Builder order) {
+        OutsideCore.refuse(fleet, "give the AMF an order");
         return ue -> atServingAmf(order)
                 .start(ue)
                 .thenCompose(reply ->

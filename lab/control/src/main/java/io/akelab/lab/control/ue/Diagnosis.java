@@ -34,6 +34,21 @@ public final class Diagnosis {
         return Optional.empty();
     }
 
+    /** The same, where the core may be somebody else's. The lab then knows only the USIM's side. */
+    public static Optional<String> of(SubscriberSpec spec, List<Event> events, boolean outsideCore) {
+        if (!outsideCore) {
+            return of(spec, events);
+        }
+        boolean refused =
+                events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationFailure"));
+        boolean passed =
+                events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationResponse"));
+        return refused && !passed
+                ? Optional.of("the USIM refused the core's challenge; check that the core has the same K and OPc for "
+                        + spec.getSupi())
+                : Optional.empty();
+    }
+
     private static boolean refused(List<Event> events, String words) {
         return events.stream().anyMatch(event -> event.getNote().getText().contains(words));
     }

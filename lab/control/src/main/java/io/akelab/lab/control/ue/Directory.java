@@ -40,7 +40,8 @@ public final class Directory {
 
     /** Takes note of a subscriber that a lab file or a caller has described. */
     void describe(SubscriberSpec spec) {
-        boolean inUse = bySupi.containsKey(spec.getSupi());
+        // An outside UE comes with no order that names it.
+        boolean inUse = bySupi.containsKey(spec.getSupi()) || takesOutsideUes();
         forget(byName.get(spec.getName()));
         forget(bySupi.get(spec.getSupi()));
         if (hasUsimOfItsOwn(spec)) {
@@ -63,7 +64,21 @@ public final class Directory {
     /** Empty if no order has named the subscriber yet. */
     public String nameOf(String supi) {
         Ue ue = bySupi.get(supi);
-        return ue == null ? LoadSubscribers.nameOf(fleet.topology().plmn(), supi) : ue.name();
+        String name = ue == null ? LoadSubscribers.nameOf(fleet.topology().plmn(), supi) : ue.name();
+        return name.isEmpty() && takesOutsideUes() ? supi : name;
+    }
+
+    /** Learns the names of the first subscribers in the store. An outside UE of a later one goes by its SUPI. */
+    CompletableFuture<Void> learnStored() {
+        return list(ListSubscribersRequest.newBuilder()
+                        .setPageSize(LARGEST_PAGE)
+                        .build())
+                .thenAccept(page -> page.getSubscribersList().forEach(this::remember))
+                .exceptionally(unavailable -> null);
+    }
+
+    private boolean takesOutsideUes() {
+        return !fleet.topology().n2().listen().isEmpty();
     }
 
     public CompletableFuture<Ue> find(String name) {

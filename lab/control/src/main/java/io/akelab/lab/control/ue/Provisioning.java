@@ -10,7 +10,6 @@ import io.akelab.proto.control.AddSubscribersRequest;
 import io.akelab.proto.control.AddSubscribersResponse;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.proto.control.SubscriberSpec;
-import io.akelab.runtime.config.Role;
 import io.akelab.runtime.config.Subscriptions;
 import io.grpc.Status;
 import java.util.ArrayList;
@@ -61,7 +60,7 @@ public final class Provisioning implements Fleet.Listener {
 
     @Override
     public void attached(NodeLink node) {
-        if (fleet.topology().node(node.name()).role() == Role.ARPF) {
+        if (fleet.topology().subscriberStores().contains(node.name())) {
             provision();
         }
     }
@@ -147,6 +146,9 @@ public final class Provisioning implements Fleet.Listener {
                 LOG.error("the lab's subscribers cannot be stored: {}", state.getDescription());
             }
         });
+        if (!fleet.topology().n2().listen().isEmpty()) {
+            running = running.thenCompose(stored -> directory.learnStored());
+        }
     }
 
     /**

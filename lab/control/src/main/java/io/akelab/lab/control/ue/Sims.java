@@ -5,11 +5,13 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Sqn;
 import io.akelab.lab.control.fleet.Fleet;
+import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.NodeLink;
 import io.akelab.lab.control.fleet.Orders;
 import io.akelab.lab.control.fleet.Refusals;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Ies;
+import io.akelab.proto.control.ListSubscribersRequest;
 import io.akelab.proto.control.RegisterRequest;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.runtime.config.Subscriptions;
@@ -106,6 +108,23 @@ public final class Sims {
             issued.put(spec.getSupi(), new Ue(spec.getName(), spec.getSupi()));
             outdated.add(spec.getSupi());
         }
+    }
+
+    /** The first subscribers, by name. An outside core knows no others, so a load uses these. */
+    public CompletableFuture<List<Ue>> firstSubscribers(int count) {
+        return fleet.askArpf(Orders.of()
+                        .setListSubscribers(ListSubscribersRequest.newBuilder().setPageSize(count)))
+                .thenCompose(reply -> {
+                    List<SubscriberSpec> found = Refusals.accepted(reply).getSubscribersList();
+                    if (found.size() < count) {
+                        throw Refusals.notAllowed(
+                                "a load on an outside core uses the lab's own subscribers, and the lab has "
+                                        + found.size() + " where " + count + " are needed");
+                    }
+                    return Loop.all(found.stream()
+                            .map(spec -> directory.find(spec.getName()))
+                            .toList());
+                });
     }
 
     /** Says that the first {@code count} UEs of a load have SIMs. */

@@ -51,17 +51,44 @@ public record Snapshot(
                         .filter(i -> cores.join().get(i).hasContext())
                         .findFirst()
                         .orElse(-1);
+                if (holder >= 0
+                        && cores.join().get(holder).getContext().getOutside()
+                        && own.getState() != UeState.UE_STATE_CONNECTED) {
+                    return behindOutsideGnb(ue, amfs.get(holder), cores.join().get(holder), upfs.join());
+                }
                 return new Snapshot(
                         ue,
                         simulator,
                         cell.join(),
-                        holder < 0 ? "" : amfs.get(holder),
+                        holder < 0 ? outsideAmf(fleet.topology(), own) : amfs.get(holder),
                         holder < 0 ? NOTHING : cores.join().get(holder),
-                        upfs.join().stream()
-                                .flatMap(upf -> upf.getContext().getSessionsList().stream())
-                                .toList());
+                        sessionsAt(upfs.join()));
             });
         });
+    }
+
+    /** Only the AMF can speak for such a UE. The NCC that it holds is not the UE's. */
+    private static Snapshot behindOutsideGnb(Ue ue, String amf, Admin.Reply core, List<Admin.Reply> upfs) {
+        Admin.Reply.Builder own = core.toBuilder();
+        own.getContextBuilder().clearBusy().clearNcc().clearKeys().clearSessions();
+        return new Snapshot(ue, own.build(), NOTHING, amf, core, sessionsAt(upfs));
+    }
+
+    private static List<SessionView> sessionsAt(List<Admin.Reply> upfs) {
+        return upfs.stream()
+                .flatMap(upf -> upf.getContext().getSessionsList().stream())
+                .toList();
+    }
+
+    private static String outsideAmf(Topology topology, Admin.Context own) {
+        return topology.n2().hasOutsideCore() && !own.getCell().isEmpty()
+                ? topology.cell(own.getCell()).amf()
+                : "";
+    }
+
+    /** Whether the UE's gNB or its AMF is somebody else's. */
+    public boolean hasOutsidePeer() {
+        return own().getOutside() || (!amf.isEmpty() && !core.hasContext());
     }
 
     private static CompletableFuture<List<Admin.Reply>> query(
@@ -71,13 +98,17 @@ public record Snapshot(
                 .toList());
     }
 
-    /** The AMF of the UE's cell, then the one that gave it its GUTI. */
+    /** The AMF of the UE's cell, then the one that gave it its GUTI, then those that take outside gNBs. */
     private static List<String> likelyAmfs(Topology topology, Admin.Context own) {
         Optional<String> ofCell =
                 Optional.ofNullable(topology.cells().get(own.getCell())).map(Cell::amf);
         Optional<String> ofGuti =
                 own.hasGuti() ? topology.amfWithId(own.getGuti().getAmfId()) : Optional.empty();
-        return Stream.concat(ofCell.stream(), ofGuti.stream()).distinct().toList();
+        return Stream.of(ofCell.stream(), ofGuti.stream(), topology.n2().listen().keySet().stream())
+                .flatMap(names -> names)
+                .filter(amf -> !topology.n2().isOutside(amf))
+                .distinct()
+                .toList();
     }
 
     public Admin.Context own() {
@@ -107,6 +138,9 @@ public record Snapshot(
 
     /** Whether the UE and the network agree on the UE's state and cell. */
     public boolean consistent() {
+        if (hasOutsidePeer()) {
+            return own().getOutside() || !connected() || cell.hasContext();
+        }
         boolean coreConnected = core.getContext().getState() == UeState.UE_STATE_CONNECTED;
         return connected() ? cell.hasContext() && coreConnected : !coreConnected;
     }
@@ -124,6 +158,7 @@ public record Snapshot(
                 .setCell(state() == UeState.UE_STATE_DEREGISTERED ? "" : own().getCell())
                 .setAmf(state() == UeState.UE_STATE_DEREGISTERED ? "" : amf)
                 .setGuti(own().hasGuti() ? text(own().getGuti()) : "")
+                .setOutside(own().getOutside())
                 .setUnusedNh(cell.getContext().getUnusedNh())
                 .addAllBusy(busy(Topology.UE, simulator).toList())
                 .addAllBusy(networkBusy());

@@ -18,6 +18,7 @@ record Hop(Topology topology, Edge edge, String from, String to) {
     /** Both directions of every link that an attacker can reach. */
     static Stream<Hop> all(Topology topology) {
         return topology.edges().stream()
+                .filter(edge -> !topology.n2().isStandard(edge))
                 .flatMap(edge -> Stream.of(
                         new Hop(topology, edge, edge.from(), edge.to()),
                         new Hop(topology, edge, edge.to(), edge.from())));
