@@ -37,7 +37,7 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "TIME",
             converter = Converters.ToDuration.class,
             description =
-                    "For the handovers that are timed one at a time, warm-up included. Default: 1m, or none with --rounds.")
+                    "For the handovers that are timed one at a time, warm-up included. Default: 2m, or none with --rounds.")
     @Nullable
     Duration timeLimit;
 
@@ -81,7 +81,7 @@ final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         int rounds = givenRounds == null ? 5_000 : givenRounds;
-        Duration limit = timeLimit == null && givenRounds == null ? Duration.ofMinutes(1) : timeLimit;
+        Duration limit = timeLimit == null && givenRounds == null ? Duration.ofMinutes(2) : timeLimit;
         if (rounds == 0 || ues == 0 || inFlight == 0 || duration.isZero() || (limit != null && limit.isZero())) {
             throw new InputException(
                     "expected more than 0 for --rounds, --ues, --in-flight, --duration and --time-limit");
