@@ -11,6 +11,11 @@
   <artifactId>akelab-lab</artifactId>
   <description>The whole lab: the modules in this folder, the runnable jar, and the tests that need them all.</description>
 
+  <properties>
+    <!-- These tests come last, and spend much of their time waiting for real timers. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.akelab</groupId>
