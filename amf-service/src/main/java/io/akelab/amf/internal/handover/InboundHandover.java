@@ -50,9 +50,11 @@ public final class InboundHandover extends AmfProcedure {
             Core.CreateUeContextRequest request,
             Endpoint.Call<Core.CreateUeContextResponse> call) {
         Id id = new Id(call.caller(), request.getHandoverId());
-        if (relocations.inbound.containsKey(id)) {
+        // A copy of a request that has been refused would hand the target cell the same key again.
+        if (relocations.inbound.containsKey(id) || !relocations.requested.add(id)) {
             return;
         }
+        amf.node.schedule(amf.node.nanos(TimerId.CORE_CALL), () -> relocations.requested.remove(id));
         Link gnb = amf.sharesNetworkWith(call.caller())
                 ? HandoverTarget.linkTo(amf.node, request.getRequired().getTargetCellId())
                 : null;

@@ -8,7 +8,9 @@ import io.akelab.runtime.node.Endpoint;
 import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** The handovers between this core and another that are under way. */
 public final class Relocations {
@@ -17,6 +19,9 @@ public final class Relocations {
 
     /** By the source core's name and id. */
     final Map<InboundHandover.Id, InboundHandover> inbound = new HashMap<>();
+
+    /** The attempts that other AMFs have asked for lately, whatever has become of them. */
+    final Set<InboundHandover.Id> requested = new HashSet<>();
 
     /** Timers at both ends cover a notice that is lost. */
     static void notify(UeContext ue, String core, Core.HandoverNotice.Builder notice) {

@@ -6,14 +6,17 @@ import static io.akelab.lab.sim.VirtualClock.MILLI;
 import static io.akelab.lab.sim.VirtualClock.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.audit.agreement.AgreementChecker;
 import io.akelab.proto.Admin;
 import io.akelab.proto.Admin.Order;
+import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.SmfGrpc;
 import io.akelab.proto.control.DataResult;
 import io.akelab.proto.control.DeregisterRequest;
+import io.akelab.proto.control.Event;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
 import io.akelab.proto.control.LabSpec;
@@ -27,6 +30,7 @@ import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.UeState;
 import io.akelab.proto.control.Via;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -265,6 +269,30 @@ class RegressionTest {
         Admin.Context atCore = operator.inspect("amf1", about(ue), false);
         assertThat(atCore.getState()).isEqualTo(UeState.UE_STATE_CONNECTED);
         assertThat(atCore.getCell()).isEqualTo("gnb2");
+    }
+
+    @Test
+    void aLateCopyOfARefusedRequestDoesNotHandTheTargetItsKeyAgain() throws InvalidProtocolBufferException {
+        connect();
+        List<Event> sent = new ArrayList<>();
+        lab.listen(sent::add, true);
+        arm("gnb4", FaultAction.FAULT_ACTION_REFUSE, "HandoverRequest", 0);
+        operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb4"), false);
+        lab.pass(100 * MILLI);
+        Core.CreateUeContextRequest copy = Core.CreateUeContextRequest.parseFrom(sent.stream()
+                .map(Event::getFrame)
+                .filter(frame -> frame.getMessage().equals("CreateUeContextRequest"))
+                .findFirst()
+                .orElseThrow()
+                .getPayload());
+
+        assertThat(copy.hasNextHop()).isTrue();
+        lab.node("amf2").serve(AmfGrpc.getCreateUeContextMethod(), "amf1", copy, (response, status) -> {});
+        lab.pass(100 * MILLI);
+
+        assertThat(sent)
+                .filteredOn(event -> event.getFrame().getMessage().equals("HandoverRequest"))
+                .hasSize(1);
     }
 
     private void connect() {
