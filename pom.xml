@@ -357,7 +357,7 @@
         <tests.docker>none</tests.docker>
       </properties>
     </profile>
-    <!-- The console in Chromium, and captures in tshark. -->
+    <!-- The console in Chromium, captures in tshark, and the manual's slow commands. -->
     <profile>
       <id>desktop</id>
       <properties>

@@ -13,8 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,22 +29,6 @@ class InspectCommandTest {
 
     @TempDir
     Path folder;
-
-    @Test
-    void theOutputInTheDocsIsWhatItsCommandsPrint() throws IOException {
-        Matcher example = Pattern.compile(
-                        "```sh\n\\./akelab (inspect examples/[^\n]*)\n```\n\n```\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Cli.ROOT.resolve("docs/inspect.md")));
-        int examples = 0;
-        for (; example.find(); examples++) {
-            Object[] words = Stream.of(example.group(1).split(" "))
-                    .map(word -> word.startsWith("examples/") ? Cli.ROOT.resolve(word) : word)
-                    .toArray();
-            assertThat(Cli.run(words).out())
-                    .containsSubsequence(example.group(2).split("…\n", -1));
-        }
-        assertThat(examples).isEqualTo(3);
-    }
 
     @Test
     void theJsonHasEachKeyOnlyWhenAskedFor() {

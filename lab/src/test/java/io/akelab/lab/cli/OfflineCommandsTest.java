@@ -87,16 +87,13 @@ class OfflineCommandsTest {
     }
 
     @Test
-    void everyCommandHasHelpAndIsInTheManualAndTheCompletionScript() throws IOException {
-        String manual = Files.readString(Cli.ROOT.resolve("docs/commands.md"))
-                + Files.readString(Cli.ROOT.resolve("docs/scenarios.md"));
+    void everyCommandHasHelpAndIsInTheCompletionScript() {
+
         String completion = run("completion").succeeded().out();
         for (CommandLine command : Main.commandLine("").getSubcommands().values()) {
             String name = command.getCommandName();
             assertThat(run(name + " --help").succeeded().out()).contains("Usage: akelab " + name);
-            assertThat(manual.replace('_', '-'))
-                    .withFailMessage("the manual lacks " + name)
-                    .contains("`" + name);
+
             assertThat(completion).contains(name);
         }
     }

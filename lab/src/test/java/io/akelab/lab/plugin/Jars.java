@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** Makes plug-ins for tests. */
-final class Jars {
+public final class Jars {
     static final Path EXAMPLE = Cli.ROOT.resolve("examples/variant");
 
     private static final String SERVICES = "META-INF/services/io.akelab.spi.Variant";
@@ -37,7 +37,7 @@ final class Jars {
     }
 
     /** The example, compiled from its sources. */
-    static Path example(Path folder) throws IOException {
+    public static Path example(Path folder) throws IOException {
         Path classes = Files.createDirectory(folder.resolve("classes"));
         String source =
                 EXAMPLE.resolve("src/main/java/org/example/XnExtraInput.java").toString();

@@ -71,6 +71,7 @@ public final class Main {
         commands.put("deploy", DeployCommand::new);
         commands.put("traffic", TrafficCommand::new);
         commands.put("schema", SchemaCommand::new);
+        commands.put("reference", ReferenceCommand::new);
         commands.put("variants", VariantsCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("check", CheckCommand::new);
