@@ -47,7 +47,9 @@ final class ProcedureStarter implements Procedures {
         if (ue.gnb.rat.chainsKeys()) {
             IntraCellHandover.refresh(ue, Responder.NONE);
         } else {
-            ue.requestRelease(Ies.Cause.CAUSE_COUNT_EXHAUSTED, "CK and IK are worn out");
+            ue.requestRelease(
+                    Ies.Cause.CAUSE_COUNT_EXHAUSTED,
+                    "the COUNT under CK and IK is near its limit, so the UE has to connect again for new keys");
         }
     }
 

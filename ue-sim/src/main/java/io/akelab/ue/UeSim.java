@@ -73,7 +73,7 @@ public final class UeSim implements NodeLogic {
         if (order.hasInsertSim()) {
             insert(order.getSupi(), order.getInsertSim(), responder);
         } else if (ue == null) {
-            responder.refuse(Status.Code.NOT_FOUND, simulator.node.name() + " has no such USIM");
+            responder.refuse(Status.Code.NOT_FOUND, simulator.node.name() + " has no USIM for this subscriber");
         } else {
             OrderDispatcher.take(ue, order, responder);
         }

@@ -79,7 +79,7 @@ final class SessionTable {
         if (!isLatestLife(call.caller(), list.getAmf())) {
             call.refuse(
                     Status.FAILED_PRECONDITION.withDescription(
-                            "the list is not from the present life of " + call.caller()),
+                            "the list of sessions is from before the last restart of " + call.caller()),
                     Subject.of(node, () -> List.of(list.getSupi())));
             return;
         }

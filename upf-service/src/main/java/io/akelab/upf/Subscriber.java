@@ -72,7 +72,7 @@ final class Subscriber extends Subject {
                         this,
                         (ack, status) -> {});
         expiry = node.schedule(PAGING_ATTEMPTS * node.nanos(TimerId.T3513) + node.nanos(TimerId.CORE_CALL), () -> {
-            note("data_discarded", "discarded the downlink data of a UE that could not be reached");
+            note("data_discarded", "discarded the downlink data of a UE that could not be reached by paging");
             endBuffering(Tunnel::discard);
         });
     }

@@ -66,7 +66,7 @@ public final class Upf implements NodeLogic {
         if (!order.hasInspect() && !order.hasSendData()) {
             responder.unsupported(order);
         } else if (subscriber == null) {
-            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE");
+            responder.refuse(Status.Code.NOT_FOUND, node.name() + " has no session of the UE; open one first");
         } else if (order.hasSendData()) {
             DownlinkStream.begin(subscriber, order, responder);
         } else {

@@ -151,7 +151,7 @@ public final class NodeCore {
         now.context.opened(link);
         now.context.schedule(now.context.nanos(TimerId.BACKHAUL_ANSWER), () -> {
             if (!link.established()) {
-                link.close("its set-up did not finish");
+                link.close("the link's set-up did not finish");
             }
         });
         now.context.run(() -> now.logic.onConnected(link));
@@ -255,7 +255,9 @@ public final class NodeCore {
                     return;
                 }
                 if (!faults.arm(order.getFault())) {
-                    responder.refuse(Status.Code.RESOURCE_EXHAUSTED, name + " has too many faults armed");
+                    responder.refuse(
+                            Status.Code.RESOURCE_EXHAUSTED,
+                            name + " has too many faults armed; let some of them strike first");
                     return;
                 }
             }
@@ -272,7 +274,7 @@ public final class NodeCore {
     private void orderLogic(Admin.Order order, Responder responder) {
         Life now = life;
         if (now == null) {
-            responder.refuse(Status.Code.UNAVAILABLE, name + " is stopped");
+            responder.refuse(Status.Code.UNAVAILABLE, name + " is stopped; start it with start_node");
             return;
         }
         try {

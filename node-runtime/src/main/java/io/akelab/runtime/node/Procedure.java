@@ -1,5 +1,7 @@
 package io.akelab.runtime.node;
 
+import static java.util.Objects.requireNonNull;
+
 import io.akelab.proto.Admin;
 import io.akelab.proto.control.Outcome;
 import io.akelab.runtime.config.Names;
@@ -30,6 +32,8 @@ public abstract class Procedure {
     private Responder responder = Responder.NONE;
     private Platform.@Nullable Timer timer;
     private boolean ended;
+    /** The timer whose expiry is being handled, which a failure then names. */
+    private @Nullable TimerId expired;
 
     protected Procedure(Subject subject, String name) {
         this.subject = subject;
@@ -65,16 +69,22 @@ public abstract class Procedure {
     }
 
     public final void await(String awaited, TimerId limit, Runnable onExpiry) {
-        await(awaited, node.nanos(limit), onExpiry);
+        await(awaited, node.nanos(limit), limit, onExpiry);
     }
 
     /** Enters a state that ends, at the latest, with {@code onExpiry}. */
     public final void await(String awaited, long nanos, Runnable onExpiry) {
+        await(awaited, nanos, null, onExpiry);
+    }
+
+    private void await(String awaited, long nanos, @Nullable TimerId limit, Runnable onExpiry) {
         if (!ended) {
             stopTimer();
             timer = node.schedule(nanos, () -> {
                 node.events().proofNote(subject, TIMER_EXPIRED, name + " waited in vain for " + awaited);
+                expired = limit;
                 onExpiry.run();
+                expired = null;
             });
             transition(awaited, Outcome.OUTCOME_UNSPECIFIED, "", "", 0);
         }
@@ -100,7 +110,8 @@ public abstract class Procedure {
                         ? giveUp
                         : () -> {
                             subject.note(
-                                    "retransmission", limit.key() + " expired with no " + awaited + "; sending again");
+                                    "retransmission",
+                                    limit.key() + " expired with no " + awaited + ", so the request is sent again");
                             attempt(left - 1, awaited, limit, send, giveUp);
                         });
     }
@@ -111,7 +122,11 @@ public abstract class Procedure {
 
     /** {@code cause} is a metric label, so it is one of a fixed few; {@code reason} is for people. */
     public final void fail(String cause, String reason) {
-        end(Outcome.OUTCOME_FAILURE, cause, reason);
+        boolean nameTimer = expired != null && !reason.contains(expired.key());
+        end(
+                Outcome.OUTCOME_FAILURE,
+                cause,
+                nameTimer ? reason + " (" + requireNonNull(expired).key() + " expired)" : reason);
     }
 
     public final void fail(Enum<?> cause, String reason) {

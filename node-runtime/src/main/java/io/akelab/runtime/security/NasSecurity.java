@@ -187,7 +187,9 @@ public final class NasSecurity {
         Nas.Message message =
                 plain == null ? null : codec == null ? parse(plain) : decode(ue, codec, count, pdu, plain);
         if (message == null) {
-            ue.note("integrity_failure", "discarded a NAS message that was unprotected, replayed or altered");
+            ue.note(
+                    "integrity_failure",
+                    "discarded a NAS message that did not verify: it was unprotected, replayed or altered, or the sender has another key");
             return null;
         }
         nextReceived = count + 1;

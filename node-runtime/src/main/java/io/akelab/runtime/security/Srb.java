@@ -75,7 +75,9 @@ public final class Srb {
     public boolean discardsAsReplay(Subject ue, byte[] pdu) {
         boolean replay = PdcpPdu.srbSequenceNumber(pdu) >= 0 && count(pdu) < nextReceived;
         if (replay) {
-            ue.note("replay_discarded", "discarded an RRC message whose COUNT has been passed");
+            ue.note(
+                    "replay_discarded",
+                    "discarded an RRC message whose COUNT has been passed, so it is a copy or came late");
         }
         return replay;
     }
@@ -84,7 +86,9 @@ public final class Srb {
     public Rrc.@Nullable Message open(Subject ue, byte[] pdu) {
         Rrc.Message message = verify(keys, pdu);
         if (message == null) {
-            ue.note("integrity_failure", "discarded an RRC message that failed its integrity check");
+            ue.note(
+                    "integrity_failure",
+                    "discarded an RRC message that failed its integrity check, so it was altered or the sender has another key");
             return null;
         }
         long count = count(pdu);

@@ -30,7 +30,7 @@ public final class ContextRelease extends Procedure {
     @Override
     protected void onEnd(boolean success) {
         if (success) {
-            ran.drop(cause, "the association was released");
+            ran.drop(cause, "the core has released the UE's connection");
         } else {
             // The gNB may still serve the UE, and nothing else would tell it. The link's loss ends this too.
             node.schedule(node.nanos(TimerId.BACKHAUL_ANSWER), () -> ran.releaseAgain(cause));

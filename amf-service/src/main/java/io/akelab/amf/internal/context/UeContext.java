@@ -213,13 +213,19 @@ public final class UeContext extends Subject implements Arbiter.Context {
     private void goIdle() {
         if (!gutis.any()) {
             // It could never be found again.
-            remove(Ies.Cause.CAUSE_NORMAL_RELEASE, "the UE left before it had a GUTI");
+            remove(
+                    Ies.Cause.CAUSE_NORMAL_RELEASE,
+                    "the UE's connection ended before its registration had given it a GUTI");
             return;
         }
         sessions.publish(() -> {});
         unreachable = node.schedule(2 * node.nanos(TimerId.T3512), () -> {
-            note("implicit_deregistration", "the UE has missed its periodic registration");
-            remove(Ies.Cause.CAUSE_DEREGISTERED, "the UE was deregistered implicitly");
+            note(
+                    "implicit_deregistration",
+                    "the UE has missed its periodic registration for two periods of t3512, so the core deregisters it");
+            remove(
+                    Ies.Cause.CAUSE_DEREGISTERED,
+                    "deregistered the UE implicitly, since it stayed silent for two periods of t3512");
         });
     }
 

@@ -83,6 +83,6 @@ final class HandoverTarget {
     /** The gNB has refused, so it holds nothing to release. */
     void refused() {
         ran.ue = null;
-        ran.drop(Ies.Cause.CAUSE_TARGET_NOT_ALLOWED, "the target refused");
+        ran.drop(Ies.Cause.CAUSE_TARGET_NOT_ALLOWED, "the target cell refused the handover");
     }
 }

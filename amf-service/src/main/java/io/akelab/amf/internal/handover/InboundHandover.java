@@ -66,7 +66,7 @@ public final class InboundHandover extends AmfProcedure {
             call.answer(
                     Core.CreateUeContextResponse.newBuilder().setFailure(cause).build(),
                     Subject.of(amf.node, () -> List.of(request.getContext().getSupi())));
-            ue.giveAway(cause, "the handover was refused", true);
+            ue.giveAway(cause, "the target core has no link to the target cell, or cannot use the UE's context", true);
             return;
         }
         ue.security = keys.security();

@@ -91,8 +91,10 @@ public final class PathSwitch extends Procedure {
         UeAssociation ran = ue.ran();
         if (node.toldToRefuse(link.peer(), "PathSwitchRequest")) {
             refuse(link, request, Ies.Cause.CAUSE_TARGET_NOT_ALLOWED, ue);
-            fail(Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, node.name() + " refused the path switch");
-            ran.release(Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, "the path switch was refused");
+            fail(
+                    Ies.Cause.CAUSE_PATH_SWITCH_FAILURE,
+                    node.name() + " refused the path switch, as an injected fault told it to");
+            ran.release(Ies.Cause.CAUSE_PATH_SWITCH_FAILURE, "the core refused the path switch");
             return;
         }
         ran.bind(link, request.getRanUeId());

@@ -58,7 +58,10 @@ public final class N14Dispatcher {
                 ? null
                 : InitialNas.verify(amf, message.getRegistrationRequest().getGuti(), pdu);
         if (ue == null) {
-            call.refuse(Status.NOT_FOUND.withDescription("no context verifies the Registration Request"), null);
+            call.refuse(
+                    Status.NOT_FOUND.withDescription(
+                            "this core has no context under which the Registration Request verifies"),
+                    null);
         } else {
             call.answer(ContextTransfer.write(ue).build(), ue);
             ue.giveAway(Ies.Cause.CAUSE_NORMAL_RELEASE, "the UE has moved to " + call.caller(), true);

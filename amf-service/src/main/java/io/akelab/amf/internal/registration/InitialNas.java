@@ -65,7 +65,9 @@ public final class InitialNas {
                         message.getDeregistrationRequest());
             default -> {
                 ran.note("message_discarded", "discarded a NAS message that cannot begin a connection");
-                ran.release(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the first NAS message was of no use");
+                ran.release(
+                        Ies.Cause.CAUSE_PROTOCOL_ERROR,
+                        "the connection's first NAS message was malformed, or of a kind that cannot begin a connection");
             }
         }
     }

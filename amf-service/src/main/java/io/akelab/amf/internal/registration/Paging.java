@@ -26,7 +26,7 @@ public final class Paging extends AmfProcedure {
                 "ServiceRequest",
                 TimerId.T3513,
                 this::page,
-                () -> fail(Ies.Cause.CAUSE_NO_ANSWER, "the UE did not answer its paging"));
+                () -> fail(Ies.Cause.CAUSE_NO_ANSWER, "the UE did not answer its paging, which was sent five times"));
     }
 
     private void page() {

@@ -73,7 +73,8 @@ public abstract class Authentication {
     final boolean answers(Core.AuthenticationInfo request, ByteString nonce, ByteString rand) {
         boolean answers = nonce.equals(request.getNonce()) && rand.size() == Aka.RAND_OCTETS;
         if (!answers) {
-            outcomes.unavailable(Status.INTERNAL.withDescription("the vector does not answer this request"));
+            outcomes.unavailable(Status.INTERNAL.withDescription(
+                    "its vector has another nonce than this request, or a malformed RAND"));
         }
         return answers;
     }

@@ -50,7 +50,7 @@ final class EpsAndUmtsAka extends Authentication {
         Rat rat = ue.amf.rat;
         Key key = WireKeys.read(rat == Rat.LTE ? vector.getKAsme() : vector.getCkIk());
         if (key == null || vector.getXres().size() < LEAST_RES_OCTETS) {
-            outcomes.unavailable(Status.INTERNAL.withDescription("the vector is malformed"));
+            outcomes.unavailable(Status.INTERNAL.withDescription("its vector is malformed"));
             return;
         }
         ue.claim(Claim.CLAIM_RECEIVED, rat.anchorName(), key, arpf);
@@ -63,7 +63,9 @@ final class EpsAndUmtsAka extends Authentication {
                         ue.amf.registrationUpdates.onAuthenticated(ue, vector.getPreviousNetwork());
                         succeed(vector.getPlan(), key);
                     } else {
-                        outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the UE's RES is not XRES");
+                        outcomes.rejected(
+                                Nas.Cause.CAUSE_ILLEGAL_UE,
+                                "the UE's RES is not XRES, so the UE has another key or its answer was altered");
                     }
                 });
     }

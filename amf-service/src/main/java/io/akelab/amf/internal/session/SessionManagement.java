@@ -52,7 +52,7 @@ public final class SessionManagement extends AmfProcedure {
             // The UE has repeated its request.
             accept(existing);
         } else if (id < 1 || id > LAST_SESSION_ID) {
-            reject(id, Nas.Cause.CAUSE_PROTOCOL_ERROR, "the session's id is not 1 to 15");
+            reject(id, Nas.Cause.CAUSE_PROTOCOL_ERROR, "the UE asked for a session whose id is not 1 to 15");
         } else if (!request.getSlice().isEmpty() && !ue.amf.nasCodec.serves(request.getSlice())) {
             reject(
                     id,

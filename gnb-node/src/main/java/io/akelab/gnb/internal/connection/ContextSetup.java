@@ -35,7 +35,7 @@ public final class ContextSetup extends GnbProcedure {
         Key kGnb = WireKeys.read(gnb.rat, request.getKGnb(), request.getKEnb(), request.getCkIk());
         Suite suite = gnb.suiteFor(request.getCapabilities());
         if (kGnb == null) {
-            refuse(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the core's key for the cell is malformed");
+            refuse(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the key that the core sent for the cell is missing or malformed");
         } else if (suite == null) {
             refuse(Ies.Cause.CAUSE_ALGORITHMS_NOT_SUPPORTED, "the UE supports none of the cell's algorithms");
         } else {

@@ -155,7 +155,7 @@ public final class UeContext extends Subject implements Arbiter.Context {
 
     @Override
     public void abortFor(Newcomer newcomer) {
-        requireNonNull(procedure).abort(newcomer.cause(), "it gave way to another procedure");
+        requireNonNull(procedure).abort(newcomer.cause(), "another procedure needed the UE, so this one was given up");
     }
 
     public N2.Pdu.Builder n2() {
@@ -224,7 +224,10 @@ public final class UeContext extends Subject implements Arbiter.Context {
         served = false;
         gnb.byRanUeId.remove(ranUeId);
         gnb.contexts--;
-        arbiter.refuse(newcomer -> true, cause, "the UE left the cell before its turn came");
+        arbiter.refuse(
+                newcomer -> true,
+                cause,
+                "the UE left the cell while this procedure waited for another; order it again");
         if (procedure != null) {
             procedure.abort(cause, reason);
         }

@@ -72,7 +72,9 @@ public final class IntraCellHandover extends GnbProcedure {
         if (kGnb == null) {
             refuse(ue, Ies.Cause.CAUSE_PROTOCOL_ERROR);
         } else if (kGnb.equals(ue.lastRekey)) {
-            ue.note("replay_discarded", "discarded a repeated request to re-key");
+            ue.note(
+                    "replay_discarded",
+                    "discarded a repeated request to re-key, since the cell has had that key already");
         } else if (!ue.served) {
             refuse(ue, Ies.Cause.CAUSE_OTHER_PROCEDURE);
         } else {

@@ -47,7 +47,7 @@ public final class RouteCheck extends Procedure implements RouteAccess.Check {
                 hooks.onAccess(access);
             }
         });
-        access.endCheck("a variant has neither refused nor answered the UE");
+        access.endCheck("the variant's onAccess hook has neither refused nor answered the UE");
     }
 
     @Override

@@ -94,7 +94,7 @@ final class RouteSource extends HandoverSource {
         private final CellUe ue;
         private final String route;
         private final CellInfo target;
-        private String refusal = "the variant has not taken the order";
+        private String refusal = "the variant's onRoute hook has neither refused the order nor sent a command";
         private Rrc.Message.@Nullable Builder command;
 
         Order(CellUe ue, String route, CellInfo target) {

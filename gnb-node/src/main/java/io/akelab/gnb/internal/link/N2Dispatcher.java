@@ -121,7 +121,7 @@ public final class N2Dispatcher {
             case HANDOVER_COMMAND -> HandoverCancellation.owe(ue, Ies.Cause.CAUSE_HANDOVER_CANCELLED);
             case CANCEL_ACKNOWLEDGE -> ue.pending.cancellation = null;
             case ERROR_INDICATION ->
-                ue.release(Ies.Cause.CAUSE_UNKNOWN_UE, "the core does not have the UE at this cell");
+                ue.release(Ies.Cause.CAUSE_UNKNOWN_UE, "the core reports that it does not have the UE at this cell");
             default -> {}
         }
     }

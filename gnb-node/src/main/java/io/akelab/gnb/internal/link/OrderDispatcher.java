@@ -29,7 +29,9 @@ public final class OrderDispatcher {
     public static void begin(UeContext ue, Admin.Order order, Responder responder) {
         if (!ue.served) {
             Arbiter.Refusal.of(responder)
-                    .refuse(Ies.Cause.CAUSE_OTHER_PROCEDURE, "the UE's connection is still being set up");
+                    .refuse(
+                            Ies.Cause.CAUSE_OTHER_PROCEDURE,
+                            "the UE's connection is still being set up; wait for that with settle");
             return;
         }
         switch (order.getOrderCase()) {
@@ -38,15 +40,16 @@ public final class OrderDispatcher {
                 ue.note(
                         "nh_spent",
                         ue.unused == null
-                                ? "the cell had no unused NH"
-                                : "the cell has marked the NH with NCC " + ue.unused.ncc() + " as used");
+                                ? "the cell had no unused NH, so its next Xn handover is horizontal anyway"
+                                : "the cell has marked the NH with NCC " + ue.unused.ncc()
+                                        + " as used, so its next Xn handover is horizontal");
                 ue.unused = null;
                 responder.ok();
             }
             case RELEASE -> {
                 ContextRelease release = new ContextRelease(ue, Ies.Cause.CAUSE_USER_INACTIVITY);
                 release.answer(responder);
-                release.start("the UE is released");
+                release.start("the cell released the UE, as ordered");
             }
             default -> responder.unsupported(order);
         }

@@ -105,7 +105,9 @@ public final class Reestablishment extends GnbProcedure {
         } else if (pdu.hasRetrieveFailure() && askAnother != null) {
             askAnother.run();
         } else if (pdu.hasRetrieveFailure()) {
-            startAfresh(pdu.getRetrieveFailure().getCause(), xnPeer + " does not vouch for the UE's shortMAC-I");
+            startAfresh(
+                    pdu.getRetrieveFailure().getCause(),
+                    xnPeer + " has no context of the UE under which its shortMAC-I verifies");
         }
     }
 
@@ -114,7 +116,7 @@ public final class Reestablishment extends GnbProcedure {
         Key key = WireKeys.read(context.getKey());
         Suite suite = Suite.read(context.getSourceAlgorithms());
         if (key == null || suite == null || !NhChain.isNcc(context.getNcc())) {
-            startAfresh(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the UE's context is malformed");
+            startAfresh(Ies.Cause.CAUSE_PROTOCOL_ERROR, "the context that the old cell handed over is malformed");
             return;
         }
         ue.bindAmfUeId(context.getAmfUeId(), context.getAmfUeIdHigh());

@@ -14,7 +14,9 @@ public final class DataForwarding extends GnbProcedure {
     public void start() {
         take();
         await("EndMarker", TimerId.REORDERING, () -> {
-            fail(Ies.Cause.CAUSE_NO_ANSWER, "an end marker did not reach the source cell");
+            fail(
+                    Ies.Cause.CAUSE_NO_ANSWER,
+                    "an end marker did not reach the source cell, so it has stopped forwarding and packets may be lost");
             ue.vanish();
         });
     }

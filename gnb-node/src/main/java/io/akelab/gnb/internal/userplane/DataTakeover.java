@@ -27,7 +27,8 @@ public final class DataTakeover extends GnbProcedure {
                 "EndMarker",
                 TimerId.REORDERING,
                 () -> abort(
-                        Ies.Cause.CAUSE_NO_ANSWER, "the source's status or end marker did not reach the target cell"));
+                        Ies.Cause.CAUSE_NO_ANSWER,
+                        "the source's status or end marker did not reach the target cell, so packets may be lost or out of order"));
     }
 
     @Override

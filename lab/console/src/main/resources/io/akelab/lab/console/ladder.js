@@ -52,7 +52,7 @@ function episodeSummary({ mark, events }) {
     return `${plural(frames.length, "message")} · ${plural(frames.reduce((sum, event) => sum + event.frame.bytes, 0), "byte")}`;
   }
   const figures = [plural(mark.messages, "message"), plural(mark.bytes, "byte"), mark.micros && duration(mark.micros) + (mark.warm ? "" : " (cold: includes JVM warm-up)")];
-  return mark.ok ? figures.filter(Boolean).join(" · ") : mark.reason;
+  return mark.ok ? figures.filter(Boolean).join(" · ") : [mark.reason, mark.next_step].filter(Boolean).join(". ");
 }
 
 /** The lanes, and a row for each frame, main key, note and failure. */
@@ -69,7 +69,8 @@ function ladderOf(episode, topology) {
 }
 
 const frameTitle = frame => frame.message + (frame.carries ? ` [${frame.carries}]` : "");
-const fateOf = frame => (frame.attacker ? `${frame.fate ?? "read"} by the attacker` : frame.fate);
+const fateOf = frame => (!frame.attacker ? frame.fate
+  : ["dropped", "delayed", "replaced", "injected"].includes(frame.fate) ? `${frame.fate} by the attacker` : ["read by the attacker", frame.fate].filter(Boolean).join(", "));
 const derivationTitle = step => `${KEY_NAMES[step.key]} ${step.fingerprint.slice(0, 4)} from ${KEY_NAMES[step.parent] ?? (step.parent === "k" ? "K" : step.parent)}`;
 const remark = row => row.note?.text ?? `${row.transition.procedure.replace("_", " ")} failed: ${row.transition.reason}`;
 

@@ -5,6 +5,7 @@ import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Orders;
+import io.akelab.lab.control.internal.NextSteps;
 import io.akelab.lab.control.steps.AuditSteps;
 import io.akelab.lab.control.steps.FaultSteps;
 import io.akelab.lab.control.steps.Handovers;
@@ -104,7 +105,7 @@ public final class Lab {
     /** Runs a step, and marks its end among the events and in the metrics. */
     public CompletableFuture<StepResult> marked(Supplier<CompletableFuture<StepResult>> step) {
         long start = EventHub.unixNanos();
-        return step.get().thenApply(result -> {
+        return step.get().thenApply(NextSteps::addTo).thenApply(result -> {
             orderedHandovers.record(result);
             events.mark(result, start);
             return result;

@@ -42,6 +42,9 @@ public final class StepText {
                 + (summary.isEmpty() ? "" : ": " + summary));
         result.getNotesList().forEach(note -> out.println(INDENT + "note: " + note));
         result.getCapturedList().forEach(message -> printCaptured(out, message));
+        if (!outcome.passed() && !result.getNextStep().isEmpty()) {
+            out.println(INDENT + "next: " + result.getNextStep());
+        }
         if (result.hasAudit()) {
             AuditText.print(out, result.getAudit(), INDENT);
         }

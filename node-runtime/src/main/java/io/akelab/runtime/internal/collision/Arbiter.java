@@ -61,7 +61,9 @@ public final class Arbiter {
         if (waiting == null && !deciding && ue.stage() == null) {
             start.run();
         } else if (waiting != null && waiting.size() >= MOST_WAITING) {
-            refusal.refuse(Ies.Cause.CAUSE_OTHER_PROCEDURE, "too many requests are waiting for the UE already");
+            refusal.refuse(
+                    Ies.Cause.CAUSE_OTHER_PROCEDURE,
+                    "too many requests are waiting for the UE already; try again when they have ended");
         } else {
             queue().add(new Request(newcomer, start, refusal));
             reconsider();
@@ -131,7 +133,10 @@ public final class Arbiter {
                 request.refusal.refuse(
                         Ies.Cause.CAUSE_OTHER_PROCEDURE,
                         "the UE is busy with another procedure (" + words(requireNonNull(stage)) + ")");
-            case REDIRECT -> request.refusal.refuse(Ies.Cause.CAUSE_HANDOVER_TRIGGERED, "the UE is being handed over");
+            case REDIRECT ->
+                request.refusal.refuse(
+                        Ies.Cause.CAUSE_HANDOVER_TRIGGERED,
+                        "the UE is being handed over; try again when that has ended");
             case YIELD -> {
                 ue.standAside();
                 queue().add(0, request);

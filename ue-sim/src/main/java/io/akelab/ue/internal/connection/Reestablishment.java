@@ -66,7 +66,9 @@ public final class Reestablishment extends RrcProcedure {
         if (next.chain == null || next.srb.open(ue, pdu) == null) {
             next.forget();
             radio.disown(rnti, ue);
-            ue.rrc.drop(Ies.Cause.CAUSE_SECURITY_FAILURE, "the RRCReestablishment failed its integrity check");
+            ue.rrc.drop(
+                    Ies.Cause.CAUSE_SECURITY_FAILURE,
+                    "the RRCReestablishment failed its integrity check, so it was altered or the cell has another key");
             return;
         }
         next.srb.cipher(true, true);

@@ -153,7 +153,8 @@ public final class RrcLayer {
         if (message == null) {
             onRadioFailure(
                     Ies.Cause.CAUSE_SECURITY_FAILURE,
-                    "a message from " + on.radio.cell + " failed its integrity check");
+                    "a message from " + on.radio.cell
+                            + " failed its integrity check, so it was altered or the cell has another key");
         } else if (on.chain != null && ue.variantTakes(message)) {
             return;
         } else if (message.hasDownlinkTransfer()) {
@@ -177,7 +178,9 @@ public final class RrcLayer {
         boolean bidDown =
                 on.radio.rat == Rat.UMTS && !command.getReplayedCapabilities().equals(ue.subscription.capabilities());
         if (keys == null || bidDown || !on.srb.verifies(keys, pdu)) {
-            ue.note("integrity_failure", "refused an AS Security Mode Command that did not verify");
+            ue.note(
+                    "integrity_failure",
+                    "refused an AS Security Mode Command that did not verify, so it was altered or the cell has another key");
             on.send(Rrc.Message.newBuilder().setSecurityModeFailure(Rrc.SecurityModeFailure.getDefaultInstance()));
             return;
         }

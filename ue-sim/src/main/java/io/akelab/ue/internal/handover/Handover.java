@@ -40,7 +40,9 @@ public final class Handover extends RrcProcedure {
             return;
         }
         if (keys == null) {
-            giveUp(Ies.Cause.CAUSE_SECURITY_FAILURE, "the handover command's keys or algorithms cannot be used");
+            giveUp(
+                    Ies.Cause.CAUSE_SECURITY_FAILURE,
+                    "the handover command's keys or algorithms cannot be used, because they do not verify or the UE lacks them");
             return;
         }
         onCellFound();

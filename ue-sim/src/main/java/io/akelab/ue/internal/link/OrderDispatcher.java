@@ -83,7 +83,7 @@ public final class OrderDispatcher {
             case SEND_DATA -> sendData(order.getSendData());
             case AWAIT_DATA -> {
                 DataStream stream = ue.userPlane.stream;
-                if (holds(stream != null, "the UE has sent no data")) {
+                if (holds(stream != null, "the UE has sent no data; start a stream with send_data first")) {
                     requireNonNull(stream).report(responder);
                 }
             }
@@ -98,7 +98,7 @@ public final class OrderDispatcher {
                 || !mayUse(radio)
                 || !holds(
                         initial || (mobility.registered && !request.getForget()),
-                        "a mobility registration needs a registered UE that keeps its keys")) {
+                        "a mobility registration needs a registered UE that keeps its keys; register it without type and forget")) {
             return;
         }
         if (request.getForget()) {
@@ -125,8 +125,8 @@ public final class OrderDispatcher {
     }
 
     private void requestService(String cell) {
-        if (!holds(mobility.registered, "the UE is not registered")
-                || !holds(!mobility.served, "the UE is connected already")) {
+        if (!holds(mobility.registered, "the UE is not registered; register it first")
+                || !holds(!mobility.served, "the UE is connected already; release it first")) {
             return;
         }
         HeardCell radio = cell.isEmpty() ? mobility.camped : radio(cell);
@@ -140,7 +140,7 @@ public final class OrderDispatcher {
             // It is only trying to register again, and stops.
             ue.switchOff();
             responder.ok();
-        } else if (holds(mobility.registered, "the UE is not registered")) {
+        } else if (holds(mobility.registered, "the UE is not registered; register it first")) {
             run(new Deregistration(ue));
         }
     }
@@ -152,7 +152,8 @@ public final class OrderDispatcher {
                     "dnn", "expected up to 99 letters, digits, hyphens and dots, found " + Names.quote(dnn));
         }
         OptionalInt id = ue.userPlane.freeId();
-        if (connected() && holds(id.isPresent(), "the UE has 15 sessions, the most that it can")) {
+        if (connected()
+                && holds(id.isPresent(), "the UE has 15 sessions, the most that it can have; close one first")) {
             run(SessionProcedure.establishment(ue, id.getAsInt(), dnn));
         }
     }
@@ -168,8 +169,9 @@ public final class OrderDispatcher {
         int id = request.hasSession() ? request.getSession() : firstSession();
         DataStream stream = new DataStream(ue, id, request);
         if (ue.userPlane.stream != null && !ue.userPlane.stream.finished()) {
-            responder.refuse(Status.Code.ABORTED, "the UE is still sending its last stream");
-        } else if (holds(mobility.registered, "the UE is not registered") && hasSession(id)) {
+            responder.refuse(
+                    Status.Code.ABORTED, "the UE is still sending its last stream; wait for that with await_data");
+        } else if (holds(mobility.registered, "the UE is not registered; register it first") && hasSession(id)) {
             ue.userPlane.stream = stream;
             if (request.getDownlink()) {
                 // The UPF is ordered next, so the orderer learns which UPF that is.
@@ -213,7 +215,11 @@ public final class OrderDispatcher {
     }
 
     private boolean connected() {
-        return holds(mobility.served, mobility.registered ? "the UE is idle" : "the UE is not registered");
+        return holds(
+                mobility.served,
+                mobility.registered
+                        ? "the UE is idle; connect it with a service request first"
+                        : "the UE is not registered; register it first");
     }
 
     private @Nullable Procedure running() {

@@ -193,6 +193,7 @@ public final class EventHub implements Fleet.Listener {
                         .setStartUnixNanos(startUnixNanos)
                         .setOk(result.getOk())
                         .setReason(result.getReason())
+                        .setNextStep(result.getNextStep())
                         .setCell(result.getCell())
                         .setKind(result.getKind())
                         .setMessages(result.getMessages())

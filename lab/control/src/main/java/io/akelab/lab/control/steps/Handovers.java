@@ -73,7 +73,8 @@ public final class Handovers {
 
     private CompletableFuture<Admin.Reply> start(Ue ue, Admin.Handover handover, boolean rekey) {
         if (!ordered.add(ue.supi())) {
-            throw Refusals.of(Status.Code.ABORTED, ue.name() + " is busy with another handover");
+            throw Refusals.of(
+                    Status.Code.ABORTED, ue.name() + " is busy with another handover; try again when that has ended");
         }
         return UeSteps.connection(fleet, ue)
                 .thenCompose(own -> {

@@ -203,7 +203,8 @@ public final class StepRunner {
             result.addNotes(unsettled);
         }
         if (settled.busy().isEmpty() && !settled.snapshot().consistent()) {
-            result.addNotes("the UE and the network disagree on whether it is connected");
+            result.addNotes(
+                    "the UE and the network disagree on whether it is connected; its next registration or service request mends that");
         }
     }
 
