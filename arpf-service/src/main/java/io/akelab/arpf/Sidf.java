@@ -2,6 +2,7 @@ package io.akelab.arpf;
 
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Ecies;
+import io.akelab.crypto.Key;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.crypto.Supi;
@@ -10,7 +11,9 @@ import io.akelab.runtime.node.NodeContext;
 import io.grpc.Status;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Opens SUCIs (TS 33.501 6.12.5). */
 final class Sidf {
@@ -32,7 +35,8 @@ final class Sidf {
         rate = new RateLimit(node.topology().policy().suciPerSecond());
     }
 
-    void reveal(Ies.Suci suci, Consumer<Status> failed, Consumer<Supi> then) {
+    /** {@code then} also gets a way to the key that ciphered the SUCI, for the variants that use it. */
+    void reveal(Ies.Suci suci, Consumer<Status> failed, BiConsumer<Supi, Supplier<Optional<Key>>> then) {
         if (!suci.getPlmn().equals(plmnId)) {
             failed.accept(Status.NOT_FOUND.withDescription("the SUCI names another home network than " + plmn));
         } else if (pending >= MOST_PENDING) {
@@ -45,11 +49,18 @@ final class Sidf {
         }
     }
 
-    private void open(Ies.Suci suci, List<HomeKeys.Entry> keys, Consumer<Status> failed, Consumer<Supi> then) {
+    private void open(
+            Ies.Suci suci,
+            List<HomeKeys.Entry> keys,
+            Consumer<Status> failed,
+            BiConsumer<Supi, Supplier<Optional<Key>>> then) {
         byte[] output = suci.getSchemeOutput().toByteArray();
         if (suci.getScheme() == SuciScheme.NULL_SCHEME.id()) {
             // The null scheme ignores its key.
-            conclude(Ecies.reveal(SuciScheme.NULL_SCHEME, output, keys.get(0).privateKey()), failed, then);
+            conclude(
+                    Ecies.reveal(SuciScheme.NULL_SCHEME, output, keys.get(0).privateKey()),
+                    failed,
+                    supi -> then.accept(supi, Optional::empty));
             return;
         }
         for (HomeKeys.Entry key : keys) {
@@ -57,7 +68,12 @@ final class Sidf {
                 pending++;
                 node.offload(() -> Ecies.reveal(key.scheme(), output, key.privateKey()), msin -> {
                     pending--;
-                    conclude(msin, failed, then);
+                    conclude(
+                            msin,
+                            failed,
+                            supi -> then.accept(
+                                    supi,
+                                    () -> Optional.of(Ecies.cipherKeyAtHome(key.scheme(), output, key.privateKey()))));
                 });
                 return;
             }

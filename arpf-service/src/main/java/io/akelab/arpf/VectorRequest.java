@@ -5,6 +5,7 @@ import io.akelab.arpf.store.SubscriberStore;
 import io.akelab.crypto.Aka;
 import io.akelab.crypto.Derivation;
 import io.akelab.crypto.DerivationLog;
+import io.akelab.crypto.Key;
 import io.akelab.crypto.Milenage;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Sqn;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request for a vector: finds the subscriber, resynchronises if asked, and makes a vector (TS 33.501 6.1.3.2). */
@@ -37,6 +39,7 @@ final class VectorRequest<V> extends Subject {
     private final Vectors<V> kind;
     private final Endpoint.Call<V> call;
     private @Nullable Supi supi;
+    private Supplier<Optional<Key>> suciKey = Optional::empty;
 
     VectorRequest(
             NodeContext node,
@@ -74,7 +77,10 @@ final class VectorRequest<V> extends Subject {
         } else if (kind.recipient() == Role.AUSF && (nameLength == 0 || nameLength > LONGEST_NETWORK_NAME)) {
             refuse(Status.INVALID_ARGUMENT.withDescription("the request names no serving network"));
         } else if (request.hasSuci()) {
-            sidf.reveal(request.getSuci(), this::refuse, this::identified);
+            sidf.reveal(request.getSuci(), this::refuse, (identity, key) -> {
+                suciKey = key;
+                identified(identity);
+            });
         } else {
             parseSupi()
                     .ifPresentOrElse(
@@ -107,7 +113,10 @@ final class VectorRequest<V> extends Subject {
     }
 
     private void resynchronise(Subscriber subscriber) {
-        byte[] rand = request.getResynchronisation().getRand().toByteArray();
+        byte[] rand = usimRand(request.getResynchronisation().getRand().toByteArray());
+        if (rand == null) {
+            return;
+        }
         byte[] auts = request.getResynchronisation().getAuts().toByteArray();
         OptionalLong sqnMs = rand.length == Aka.RAND_OCTETS
                 ? Aka.verifyAuts(new Milenage(subscriber.k(), subscriber.opc()), rand, auts)
@@ -127,7 +136,11 @@ final class VectorRequest<V> extends Subject {
 
     private void answer(Subscriber subscriber) {
 
-        byte[] rand = node.randomBytes(Aka.RAND_OCTETS);
+        byte[] sentRand = node.randomBytes(Aka.RAND_OCTETS);
+        byte[] rand = usimRand(sentRand);
+        if (rand == null) {
+            return;
+        }
         byte[] macRand = kind.recipient() == Role.AUSF
                 ? variants.macRand(
                         this,
@@ -144,7 +157,7 @@ final class VectorRequest<V> extends Subject {
                 kind.maker()
                         .make(
                                 new ChallengeLog(this, vector),
-                                vector,
+                                new Aka.Vector(sentRand, vector.autn(), vector.res(), vector.ck(), vector.ik()),
                                 subscriber,
                                 request,
                                 node.topology().plmn(),
@@ -159,6 +172,13 @@ final class VectorRequest<V> extends Subject {
                         || last.equals(network(node.name()).servingNetworkName())
                 ? ""
                 : last;
+    }
+
+    /** Null once a variant's failure has refused the request. */
+    private byte @Nullable [] usimRand(byte[] sent) {
+        return kind.recipient() == Role.AUSF
+                ? variants.usimRand(this, reason -> refuse(Status.INTERNAL.withDescription(reason)), sent, suciKey)
+                : sent;
     }
 
     private void withSubscriber(CompletableFuture<Optional<Subscriber>> lookUp, Consumer<Subscriber> then) {

@@ -69,6 +69,24 @@ public final class Ecies {
         return plaintext == null || 2L * plaintext.length > MAX_MSIN_DIGITS ? Optional.empty() : Bcd.unpack(plaintext);
     }
 
+    /** The key under which {@link #conceal} ciphers the MSIN, as the UE has it. */
+    public static Key cipherKeyAtUe(SuciScheme scheme, byte[] homePublicKey, Key ephemeralPrivateKey) {
+        return SessionKeys.derive(
+                        agreeWithHome(scheme, ephemeralPrivateKey, homePublicKey),
+                        publicKey(scheme, ephemeralPrivateKey))
+                .encryption();
+    }
+
+    /** The same key at the home network, for a scheme output that {@link #reveal} has opened. */
+    public static Key cipherKeyAtHome(SuciScheme scheme, byte[] schemeOutput, Key homePrivateKey) {
+        byte[] ephemeralPublicKey = Arrays.copyOf(schemeOutput, curve(scheme).publicKeyOctets());
+        byte[] secret = curve(scheme).agree(scalar(scheme, homePrivateKey), ephemeralPublicKey);
+        if (secret == null) {
+            throw new IllegalArgumentException("the scheme output does not begin with a public key");
+        }
+        return SessionKeys.derive(secret, ephemeralPublicKey).encryption();
+    }
+
     static byte[] encrypt(SuciScheme scheme, byte[] plaintext, byte[] homePublicKey, Key ephemeralPrivateKey) {
         byte[] secret = agreeWithHome(scheme, ephemeralPrivateKey, homePublicKey);
         byte[] ephemeralPublicKey = publicKey(scheme, ephemeralPrivateKey);

@@ -1,6 +1,9 @@
 package io.akelab.spi;
 
 import com.google.protobuf.ByteString;
+import io.akelab.crypto.Key;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A variant's part in authentication. Each default is what the standard, or else the lab, does. */
 public interface AuthenticationHooks {
@@ -8,6 +11,17 @@ public interface AuthenticationHooks {
 
     /** The 16 octets that Milenage's f1 takes as RAND in 5G-AKA, at the ARPF and in the USIM. */
     default byte[] macRand(byte[] rand, String servingNetworkName) {
+        return rand;
+    }
+
+    /**
+     * The 16 octets that Milenage takes as RAND in 5G-AKA, at the ARPF and in the USIM, given those that travel. RES* and its
+     * hash still cover the ones that travel.
+     *
+     * @param suciKey gives the key that ciphered the SUCI with which this authentication began, at the cost of a curve
+     *     operation. It gives nothing under the null scheme, or if the UE was known by its GUTI
+     */
+    default byte[] usimRand(byte[] rand, Supplier<Optional<Key>> suciKey) {
         return rand;
     }
 

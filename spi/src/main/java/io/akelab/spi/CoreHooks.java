@@ -21,6 +21,11 @@ public interface CoreHooks {
         return false;
     }
 
+    /** Whether an AMF gives a UE a new GUTI once it has answered its paging (TS 33.501 6.12.3). */
+    default boolean renewsGutiAfterPaging(CoreUe ue) {
+        return true;
+    }
+
     /** A cell has asked for the path of a UE that the core has at another. */
     default void onPathSwitch(PathSwitch pathSwitch) {}
 

@@ -53,6 +53,10 @@ public final class CoreVariants extends NodeServices implements CoreNode {
         }
     }
 
+    public boolean renewsGutiAfterPaging(UeContext ue) {
+        return hooks.isEmpty() || !hooks.any(ue, releasing(ue), each -> !each.renewsGutiAfterPaging(ue.view()));
+    }
+
     /** Whether a variant has taken the message. */
     public boolean takes(@Nullable UeContext ue, String from, Message message) {
         return !hooks.isEmpty() && hooks.any(ue, releasing(ue), each -> each.onReceive(view(ue), from, message));

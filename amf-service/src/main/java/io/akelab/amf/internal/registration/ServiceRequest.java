@@ -31,7 +31,7 @@ final class ServiceRequest extends AmfProcedure {
             ue.attach(ran);
             ServiceRequest procedure = new ServiceRequest(ue);
             procedure.take();
-            if (paged && ue.amf.rat == Rat.NR) {
+            if (paged && ue.amf.rat == Rat.NR && ue.amf.variants.renewsGutiAfterPaging(ue)) {
                 // The paging has shown the GUTI to every listener in the tracking area (TS 33.501 6.12.3).
                 ue.arbiter.offerFirst(Newcomer.REQUEST, () -> new GutiReallocation(ue).start(), Arbiter.Refusal.SILENT);
             }

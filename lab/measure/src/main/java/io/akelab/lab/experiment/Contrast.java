@@ -19,7 +19,8 @@ record Contrast(Run left, Run right, List<Row> rows, List<Parting> partings) {
                     .filter(step -> step != null)
                     .findFirst()
                     .orElseThrow();
-            return ordersDiffer() ? (any.type() + " " + any.outcome().step().ue()).strip() : orderOf(any);
+            String ofUe = (any.type() + " " + any.outcome().step().ue()).strip();
+            return !ordersDiffer() ? orderOf(any) : orderOf(any).startsWith(ofUe) ? ofUe : any.type();
         }
 
         String leftText() {

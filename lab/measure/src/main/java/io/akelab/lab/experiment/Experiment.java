@@ -18,7 +18,11 @@ record Experiment(
         List<Trial> trials,
         List<Function<Evidence, Contrast>> contrasts,
         List<Question> questions) {
-    static final List<Experiment> ALL = Stream.of(HandoverExperiments.ALL, VariantExperiments.ALL)
+    static final List<Experiment> ALL = Stream.of(
+                    HandoverExperiments.ALL,
+                    VariantExperiments.ALL,
+                    ActiveAttackExperiments.ALL,
+                    PrivacyExperiments.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -23,6 +23,11 @@ import picocli.CommandLine.Parameters;
         description =
                 "Runs a paper's attack beside its control, and gives a verdict. With no name, lists the experiments.")
 public final class ExperimentCommand implements Callable<Integer> {
+    /** With fewer, even an attacker who is always right could be lucky. */
+    private static final int FEWEST_UES = 8;
+
+    private static final int MOST_UES = 1000;
+
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The experiment.")
     String name = "";
 
@@ -39,6 +44,12 @@ public final class ExperimentCommand implements Callable<Integer> {
     @Nullable
     Path report;
 
+    @Option(
+            names = "--ues",
+            paramLabel = "N",
+            description = "How many UEs a privacy attack is tried on: an even number from 8 to 1000. Default: 32.")
+    int ues = 32;
+
     @Option(names = "--trace", description = "Also prints every step, with its messages.")
     boolean trace;
 
@@ -54,6 +65,10 @@ public final class ExperimentCommand implements Callable<Integer> {
             list();
             return 0;
         }
+        if (ues < FEWEST_UES || ues > MOST_UES || ues % 2 != 0) {
+            throw new InputException(
+                    "--ues: expected an even number from " + FEWEST_UES + " to " + MOST_UES + ", found " + ues);
+        }
         Experiment experiment = all().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -66,7 +81,7 @@ public final class ExperimentCommand implements Callable<Integer> {
         Stage.Detail detail = trace
                 ? Stage.Detail.MESSAGES
                 : steps || experiment.questions().isEmpty() ? Stage.Detail.STEPS : Stage.Detail.STORY;
-        Stage stage = new Stage(output, processes, detail, report != null);
+        Stage stage = new Stage(output, processes, detail, report != null, ues);
         stage.print(out -> new WrappedColumns(out, StoryText.WIDTH).row(experiment.claim()));
         List<JsonObject> results =
                 experiment.trials().stream().map(trial -> trial.run(stage)).toList();

@@ -33,10 +33,12 @@ final class Stage {
     private final boolean processes;
     private final Detail detail;
     private final boolean forReport;
+    private final int ues;
     private final List<Run> runs = new ArrayList<>();
     private final StringWriter said = new StringWriter();
 
-    Stage(CommandOutput output, boolean processes, Detail detail, boolean forReport) {
+    Stage(CommandOutput output, boolean processes, Detail detail, boolean forReport, int ues) {
+        this.ues = ues;
         this.output = output;
         this.processes = processes;
         this.detail = detail;
@@ -64,6 +66,11 @@ final class Stage {
     Runner runner(LabClient client) {
         return new Runner(
                 client, Report.newBuilder().setTrace(detail == Detail.MESSAGES).build());
+    }
+
+    /** How many UEs a privacy attack is tried on. */
+    int ues() {
+        return ues;
     }
 
     boolean showsSteps() {

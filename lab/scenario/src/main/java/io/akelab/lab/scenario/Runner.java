@@ -3,12 +3,14 @@ package io.akelab.lab.scenario;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.files.internal.CapturedKeys;
 import io.akelab.proto.control.AuditRequest;
+import io.akelab.proto.control.CaptureRequest;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.RecordRequest;
 import io.akelab.proto.control.Report;
 import io.akelab.proto.control.StepResult;
 import io.grpc.CallOptions;
 import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ClientCalls;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -46,6 +48,7 @@ public final class Runner {
         recorded.forEach(ue -> record(ue, false));
         boolean passed = runRounds(rounds, listener);
         recorded.forEach(ue -> record(ue, true));
+        stopCaptures(rounds);
         return passed;
     }
 
@@ -65,6 +68,31 @@ public final class Runner {
         });
         audited.removeAll(recorded);
         return List.copyOf(audited);
+    }
+
+    /** A capture that still waits would go on to attack a lab that outlasts the scenario. */
+    private void stopCaptures(List<List<Step>> rounds) {
+        Set<String> names = new LinkedHashSet<>();
+        rounds.stream().flatMap(List::stream).forEach(step -> {
+            if (step.request() instanceof CaptureRequest capture
+                    && !capture.getMessage().isEmpty()) {
+                names.add(capture.getName());
+            }
+        });
+        for (String name : names) {
+            try {
+                client.query()
+                        .capture(CaptureRequest.newBuilder()
+                                .setName(name)
+                                .setStop(true)
+                                .build());
+            } catch (StatusRuntimeException e) {
+                // The scenario may have ended before that step, or the lab may have refused it.
+                if (!LabClient.blamesInput(e.getStatus())) {
+                    throw e;
+                }
+            }
+        }
     }
 
     private void record(String ue, boolean stop) {

@@ -179,7 +179,8 @@ final class RandomLab {
                     .setTargetSecret(dice.oneIn(2))
                     .setSmartFiltering(dice.oneIn(2))
                     .setUeFlagsHorizontal(dice.oneIn(2))
-                    .setNetworkNameInMac(dice.oneIn(2));
+                    .setNetworkNameInMac(dice.oneIn(2))
+                    .setConcealedChallenge(dice.oneIn(2));
         }
     }
 

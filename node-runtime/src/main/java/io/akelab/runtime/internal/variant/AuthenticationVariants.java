@@ -2,11 +2,15 @@ package io.akelab.runtime.internal.variant;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
+import io.akelab.crypto.Aka;
+import io.akelab.crypto.Key;
 import io.akelab.crypto.Rat;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.Subject;
 import io.akelab.spi.AuthenticationHooks;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the variants make of an authentication's values. Each method gives null once it has reported a variant's failure. */
@@ -20,6 +24,20 @@ public final class AuthenticationVariants {
         this.node = node;
         NodeServices services = new NodeServices(node);
         hooks = Hooks.of(node, variant -> variant.authentication(services), AuthenticationHooks.NONE);
+    }
+
+    /** What Milenage takes in place of RAND in 5G-AKA. A RAND of the wrong size is left for the USIM to refuse. */
+    public byte @Nullable [] usimRand(
+            Subject ue, Consumer<String> onFailure, byte[] rand, Supplier<Optional<Key>> suciKey) {
+        return hooks.isEmpty() || rand.length != Aka.RAND_OCTETS
+                ? rand
+                : hooks.fold(ue, onFailure, rand.clone(), (each, value) -> {
+                    byte[] changed = each.usimRand(value, suciKey);
+                    if (changed.length != value.length) {
+                        throw new IllegalStateException("usimRand must keep the length of RAND");
+                    }
+                    return changed;
+                });
     }
 
     /** What f1 takes in place of RAND in 5G-AKA. */

@@ -63,7 +63,17 @@ public final class Authentication {
         } else if (ue.rat() != Rat.UMTS && !Aka.separationBitSet(autn)) {
             refuse(Nas.Cause.CAUSE_NON_5G_AUTHENTICATION, ByteString.EMPTY);
         } else {
-            byte[] rand = request.getRand().toByteArray();
+            byte[] sent = request.getRand().toByteArray();
+            byte[] rand = ue.rat() == Rat.NR
+                    ? ue.simulator.authenticationVariants.usimRand(
+                            ue,
+                            reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason),
+                            sent,
+                            () -> ue.subscription.suciKey(ue))
+                    : sent;
+            if (rand == null) {
+                return;
+            }
             byte[] macRand = ue.rat() == Rat.NR
                     ? ue.simulator.authenticationVariants.macRand(
                             ue, reason -> ue.rrc.drop(Ies.Cause.CAUSE_VARIANT_FAILURE, reason), rand, networkName())

@@ -10,7 +10,7 @@ public interface ClaimedIdentity {
     ClaimedIdentity OWN = new ClaimedIdentity() {};
 
     default void suci(Ue ue, Consumer<Ies.Suci> then) {
-        ue.subscription.conceal(ue.simulator, then);
+        ue.subscription.conceal(ue, then);
     }
 
     /** The SUPI that enters K_AMF. */

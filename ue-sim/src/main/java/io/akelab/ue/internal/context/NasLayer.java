@@ -219,7 +219,7 @@ public final class NasLayer {
                             .setImsi(ue.subscription.supi().imsi())));
         } else if (message.hasIdentityRequest()) {
             Connection asking = ue.rrc.connection;
-            ue.subscription.conceal(ue.simulator, concealed -> {
+            ue.subscription.conceal(ue, concealed -> {
                 if (Objects.equals(asking, ue.rrc.connection)) {
                     suci = concealed;
                     send(Nas.Message.newBuilder()

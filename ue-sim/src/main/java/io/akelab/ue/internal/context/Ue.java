@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Ue extends Subject {
     public final SimulatorState simulator;
     public final Subscription subscription;
+
+    /** Its latest SUCI. Only a variant has a use for that SUCI's key, so no other lab keeps it. */
+    Subscription.@Nullable Concealed concealed;
+
     public final RrcLayer rrc = new RrcLayer(this);
     public final NasLayer nas = new NasLayer(this);
     public final MobilityManagement mobility = new MobilityManagement(this);

@@ -15,6 +15,11 @@ import java.util.Set;
 
 /** A selector that has been checked against the lab, with the links that it stands for. */
 final class Selection {
+    /** A name may begin with one of these, since RRC and NAS both have a SecurityModeCommand. */
+    private static final String RRC = "rrc.";
+
+    private static final String NAS = "nas.";
+
     private final MessageSelector selector;
     private final List<Hop> hops;
 
@@ -33,7 +38,7 @@ final class Selection {
         Set<String> known = MessageNames.all();
         known.add("OutOfSync");
         for (String message : selector.getMessagesList()) {
-            if (!known.contains(message)) {
+            if (!known.contains(bare(message))) {
                 throw Refusals.invalid("message: " + Names.unknown("message", message, known));
             }
         }
@@ -86,7 +91,9 @@ final class Selection {
                 ? Optional.empty()
                 : Optional.of(Admin.Selector.newBuilder()
                         .addAllPeers(peers)
-                        .addAllMessages(selector.getMessagesList())
+                        .addAllMessages(selector.getMessagesList().stream()
+                                .map(Selection::bare)
+                                .toList())
                         .setRelayed(relayed)
                         .build());
     }
@@ -96,12 +103,20 @@ final class Selection {
         List<String> names = selector.getMessagesList();
         boolean named = names.isEmpty()
                 ? !held.getOnlyByName()
-                : names.contains(held.getMessage())
-                        || (names.contains(held.getCarries()) && (relayed || !held.getRelayed()));
+                : has(names, RRC, held.getMessage())
+                        || (has(names, NAS, held.getCarries()) && (relayed || !held.getRelayed()));
         return named && (ue().isEmpty() || ue().equals(ue))
                 ? hops.stream()
                         .filter(hop -> hop.from().equals(node) && hop.is(hop.to(), held.getTo()))
                         .findFirst()
                 : Optional.empty();
+    }
+
+    private static boolean has(List<String> names, String layer, String name) {
+        return names.contains(name) || names.contains(layer + name);
+    }
+
+    private static String bare(String name) {
+        return name.startsWith(RRC) || name.startsWith(NAS) ? name.substring(name.indexOf('.') + 1) : name;
     }
 }

@@ -57,7 +57,9 @@ record Taken(Hop hop, Admin.Held held, String ue, Reach reach) {
                                 + (values.isEmpty()
                                         ? "replaced "
                                         : "set " + String.join(", ", new TreeSet<>(values.keySet())) + " in ")
-                                + name());
+                                + (values.keySet().stream().anyMatch(path -> path.startsWith("nas"))
+                                        ? name()
+                                        : held.getMessage()));
             case INTERCEPT_ACTION_ANSWER ->
                 order.setForged(response(decision.getPayload()).with(values).forged(""));
             default -> {}
