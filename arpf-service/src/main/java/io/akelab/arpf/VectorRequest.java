@@ -122,7 +122,8 @@ final class VectorRequest<V> extends Subject {
                 ? Aka.verifyAuts(new Milenage(subscriber.k(), subscriber.opc()), rand, auts)
                 : OptionalLong.empty();
         if (sqnMs.isEmpty()) {
-            refuse(Status.PERMISSION_DENIED.withDescription("the AUTS does not verify"));
+            refuse(Status.PERMISSION_DENIED.withDescription(
+                    "the AUTS does not verify, so it was altered or the USIM has another key"));
             return;
         }
         withSubscriber(store.resynchronise(subscriber.supi(), sqnMs.getAsLong()), moved -> {

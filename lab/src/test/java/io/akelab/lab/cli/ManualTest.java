@@ -30,7 +30,8 @@ class ManualTest {
     private static final Set<String> MEASURING = Set.of("load", "sweep", "simulate");
 
     private static final Pattern FIGURE = Pattern.compile("(?!0 failed)[0-9][0-9,.]*");
-    private static final Pattern SLOW = Pattern.compile("(?m)^\\$ \\S*akelab (bench|load|sweep|simulate)\\b");
+    private static final Pattern SLOW =
+            Pattern.compile("(?m)^\\$ \\S*akelab (bench|load|sweep|simulate|experiment linkability)\\b");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
     @TempDir
@@ -59,7 +60,7 @@ class ManualTest {
         follow(page);
     }
 
-    /** A measurement or a simulation takes many seconds, so these run only with the other slow tests. */
+    /** A measurement, a simulation or an attack on many UEs takes many seconds, so these run only with the other slow tests. */
     @Tag("desktop")
     @ParameterizedTest
     @MethodSource("slowPages")

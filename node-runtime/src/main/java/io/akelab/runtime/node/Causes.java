@@ -69,7 +69,7 @@ public final class Causes {
                 "the network has other capabilities than the UE sent, or no algorithm that suits them";
             case CAUSE_SECURITY_MODE_REJECTED -> "the command did not verify or cannot be followed";
             case CAUSE_NON_5G_AUTHENTICATION -> "the challenge was made for an older system";
-            case CAUSE_INSUFFICIENT_RESOURCES -> "the network has no room for the session";
+            case CAUSE_INSUFFICIENT_RESOURCES -> "the cell or the core does not admit the session";
             case CAUSE_NGKSI_IN_USE -> "the challenge names a key set that the UE already uses";
             case CAUSE_PAYLOAD_NOT_FORWARDED -> "the request did not get through to the UPF";
             case CAUSE_DNN_NOT_SUBSCRIBED -> "the subscriber's plan lacks that data network";

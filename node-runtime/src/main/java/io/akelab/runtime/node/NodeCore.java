@@ -181,7 +181,7 @@ public final class NodeCore {
                 default -> now.logic.onN3(link, N3.Pdu.parser().parseFrom(data, offset, length));
             }
         } catch (InvalidProtocolBufferException malformed) {
-            link.close("a frame of " + length + " bytes is no valid message");
+            link.close("a frame of " + length + " bytes is not a valid message");
             closed(link);
         } catch (RuntimeException defect) {
             onDefect(defect);

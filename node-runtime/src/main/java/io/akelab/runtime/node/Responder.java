@@ -21,7 +21,9 @@ public interface Responder {
     }
 
     default void busy(Procedure other) {
-        refuse(Status.Code.ABORTED, "the UE is busy with another procedure (" + other.name() + ")");
+        refuse(
+                Status.Code.ABORTED,
+                "the UE is busy with another procedure (" + other.name() + "); try again when that has ended");
     }
 
     default void unsupported(Admin.Order order) {

@@ -52,6 +52,6 @@ final class ServiceRequest extends AmfProcedure {
                 Nas.Message.newBuilder()
                         .setServiceReject(Nas.ServiceReject.newBuilder().setCause(cause))
                         .build()));
-        ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the Service Request was refused");
+        ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the core refused the Service Request");
     }
 }

@@ -62,6 +62,7 @@ final class HandoverRoutes {
         return here.xn().contains(target.name())
                 ? here.name() + " and " + target.name() + " have different " + Role.coreOf(here.rat())
                         + "s, so the handover needs " + throughCore
-                : here.name() + " has no " + label(via) + " link to " + target.name();
+                : here.name() + " has no " + label(via) + " link to " + target.name()
+                        + "; leave via out to go through the core";
     }
 }

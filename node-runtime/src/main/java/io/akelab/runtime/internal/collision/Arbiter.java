@@ -132,7 +132,8 @@ public final class Arbiter {
             case REFUSE ->
                 request.refusal.refuse(
                         Ies.Cause.CAUSE_OTHER_PROCEDURE,
-                        "the UE is busy with another procedure (" + words(requireNonNull(stage)) + ")");
+                        "the UE is busy with another procedure (" + words(requireNonNull(stage))
+                                + "); try again when that has ended");
             case REDIRECT ->
                 request.refusal.refuse(
                         Ies.Cause.CAUSE_HANDOVER_TRIGGERED,

@@ -181,7 +181,9 @@ public final class NasLayer {
         } else if (type == NasPdu.PLAIN && (!secured || ue.rat() == Rat.UMTS)) {
             message = NasSecurity.peek(ue, pdu);
         } else {
-            ue.note("message_discarded", "discarded a NAS message that was not protected");
+            ue.note(
+                    "message_discarded",
+                    "discarded a NAS message that was not protected, since anybody could have sent it");
         }
         if (message != null && (secured || allowedPlain(message)) && !ue.variantTakes(message)) {
             take(ue.standard == null ? message : ue.standard.resolve(message));
@@ -205,7 +207,9 @@ public final class NasLayer {
         if (ue.emergency() && (message.hasAuthenticationRequest() || message.hasIdentityRequest())) {
             ue.mobility.forgetContext();
             ue.mobility.rename(null);
-            ue.rrc.drop(Ies.Cause.CAUSE_UNKNOWN_UE, "the network has lost the emergency session");
+            ue.rrc.drop(
+                    Ies.Cause.CAUSE_UNKNOWN_UE,
+                    "the network has lost the emergency session: it asks for an identity or an authentication that the handset cannot give");
         } else if (message.hasAuthenticationRequest()) {
             if (authentication == null) {
                 authentication = new Authentication(ue);

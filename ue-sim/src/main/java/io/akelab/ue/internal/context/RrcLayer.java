@@ -74,7 +74,9 @@ public final class RrcLayer {
             case SRB1 -> onSignalling(on, frame.getSrb1().toByteArray());
             case DATA -> ue.userPlane.onData(on, frame.getData());
             case OUT_OF_SYNC ->
-                onRadioFailure(Ies.Cause.CAUSE_RADIO_CONNECTION_LOST, on.radio.cell + " has stopped serving the UE");
+                onRadioFailure(
+                        Ies.Cause.CAUSE_RADIO_CONNECTION_LOST,
+                        on.radio.cell + " has stopped serving the UE, so its radio link has failed");
             default -> {}
         }
     }

@@ -259,7 +259,8 @@ public final class UeSteps {
                     if (!own.getBusy().isEmpty()) {
                         throw Refusals.of(
                                 Status.Code.ABORTED,
-                                ue.name() + " is busy with another procedure (" + own.getBusy() + ")");
+                                ue.name() + " is busy with another procedure (" + own.getBusy()
+                                        + "); try again when that has ended");
                     }
                     throw own.getState() == UeState.UE_STATE_IDLE
                             ? Refusals.notAllowed(
