@@ -139,4 +139,33 @@ class InspectCommandTest {
                 .toArray();
         assertThat(Cli.run(words).refusal()).contains(message).doesNotContain(K);
     }
+
+    @Test
+    void aReportHoldsTheFindingsAndNoKeyAndNeverReplacesItsCapture() throws IOException {
+        Path page = folder.resolve("capture.html");
+        JsonObject report = Cli.run(
+                        "inspect",
+                        HANDOVER,
+                        "--subscribers",
+                        HANDOVER.resolveSibling("subscribers.csv"),
+                        "--show-keys",
+                        "--json",
+                        "--report",
+                        page)
+                .succeeded()
+                .json();
+        JsonObject first = report.getAsJsonArray("ues")
+                .get(0)
+                .getAsJsonObject()
+                .getAsJsonArray("keys")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(Files.readString(page))
+                .contains("11 checks passed", "held by gnb2")
+                .doesNotContain(first.get("value").getAsString(), K);
+
+        Path copy = Files.copy(HANDOVER, folder.resolve("copy.pcap"));
+        assertThat(Cli.run("inspect", copy, "--report", copy).refusal()).contains("is the capture itself");
+        assertThat(copy).hasSameBinaryContentAs(HANDOVER);
+    }
 }

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class InspectPage {
     private static final int MOST_UES = 100;
     private static final int MOST_FINDINGS = 200;
+    private static final int MOST_MESSAGES = 2_000;
+    private static final int MOST_KEYS = 200;
     private static final Set<Procedure.Kind> HANDOVERS = Set.of(Procedure.Kind.XN_HANDOVER, Procedure.Kind.N2_HANDOVER);
 
     private InspectPage() {}
@@ -61,9 +63,14 @@ final class InspectPage {
                         report.findings().stream().map(finding -> finding("", finding)))
                 .toList();
         List<String> notes = new ArrayList<>(report.notes());
-        if (report.ues().size() > ues.size() || findings.size() > MOST_FINDINGS) {
-            notes.add("This page has up to " + MOST_UES + " UEs, those that failed first, and " + MOST_FINDINGS
-                    + " findings. --json has them all.");
+        if (report.ues().size() > ues.size()
+                || findings.size() > MOST_FINDINGS
+                || ues.stream()
+                        .anyMatch(ue -> ue.messages > Math.min(MOST_MESSAGES, ue.ladder.size())
+                                || ue.keys.size() > MOST_KEYS)) {
+            notes.add("Everything was checked, but this page has only up to " + MOST_FINDINGS + " findings and "
+                    + MOST_UES + " UEs, those that failed first. Of each it has the first " + MOST_MESSAGES
+                    + " messages and " + MOST_KEYS + " keys.");
         }
         return Map.of(
                 "ok",
@@ -152,7 +159,7 @@ final class InspectPage {
     private static List<Map<String, Object>> entries(UeReport ue) {
         List<Map<String, Object>> entries = new ArrayList<>();
         int next = 0;
-        for (LadderRow row : ue.ladder) {
+        for (LadderRow row : ue.ladder.subList(0, Math.min(MOST_MESSAGES, ue.ladder.size()))) {
             for (; next < ue.procedures.size() && ue.procedures.get(next).frame <= row.frame(); next++) {
                 if (next > 0) {
                     entries.add(mark(ue.procedures.get(next - 1)));
@@ -242,9 +249,14 @@ final class InspectPage {
             audits.put(
                     String.join(",", compromises.given()),
                     Map.of(
-                            "core", audit.core().stream().map(InspectPage::key).toList(),
+                            "core",
+                                    audit.core().stream()
+                                            .limit(MOST_KEYS)
+                                            .map(InspectPage::key)
+                                            .toList(),
                             "chain",
                                     audit.chain().stream()
+                                            .limit(MOST_KEYS)
                                             .map(key -> cellKey(key, audit, ue))
                                             .toList()));
         }

@@ -258,7 +258,10 @@ async function openFile(file) {
 
 async function showFrame(ue, number) {
   await choose(ue);
-  chooseEpisode(story.episodes.findIndex(episode => episode.events.some(event => event.number === number)));
+  const index = story.episodes.findIndex(episode => episode.events.some(event => event.number === number));
+  byId("notice").textContent = index < 0 ? `This page does not have frame ${number}. Run akelab inspect with --ue to see it.` : "";
+  if (index < 0) return;
+  chooseEpisode(index);
   chooseRow(shownLadder().rows.findIndex(row => row.number === number));
 }
 
