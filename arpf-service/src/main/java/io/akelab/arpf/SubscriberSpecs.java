@@ -26,7 +26,8 @@ public final class SubscriberSpecs {
                 Subscriptions.scheme(spec.getSuci()),
                 spec.getPlan(),
                 spec.getRoutingIndicator(),
-                AuthenticationStatus.NONE);
+                AuthenticationStatus.NONE,
+                spec.getAuth().equals(Subscriptions.EAP_AKA_PRIME));
     }
 
     public static SubscriberSpec write(Subscriber subscriber, boolean showKeys) {
@@ -37,7 +38,8 @@ public final class SubscriberSpecs {
                 .setSqn(Sqn.hex(subscriber.sqn()))
                 .setSuci(Subscriptions.suci(subscriber.scheme()))
                 .setPlan(subscriber.plan())
-                .setRoutingIndicator(subscriber.routingIndicator());
+                .setRoutingIndicator(subscriber.routingIndicator())
+                .setAuth(subscriber.eapAkaPrime() ? Subscriptions.EAP_AKA_PRIME : "");
         AuthenticationStatus status = subscriber.status();
         status.latest()
                 .ifPresent(latest -> spec.getLastAuthenticationBuilder()

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.akelab.arpf.store.Subscriber;
 import io.akelab.crypto.Aka;
 import io.akelab.crypto.DerivationLog;
+import io.akelab.crypto.EapAkaPrime;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.KdfEps;
 import io.akelab.crypto.Plmn;
@@ -28,13 +29,20 @@ record Vectors<V>(Role recipient, Maker<V> maker) {
     static final Vectors<Core.HomeVector> NR =
             new Vectors<>(Role.AUSF, (log, quintet, subscriber, request, serving, previous) -> {
                 String snn = request.getServingNetworkName();
-                return Core.HomeVector.newBuilder()
+                Core.HomeVector.Builder vector = Core.HomeVector.newBuilder()
                         .setRand(ByteString.copyFrom(quintet.rand()))
-                        .setAutn(ByteString.copyFrom(quintet.autn()))
-                        .setXresStar(ByteString.copyFrom(
-                                Kdf5g.resStar(quintet.ck(), quintet.ik(), snn, quintet.rand(), quintet.res())))
-                        .setKAusf(WireKeys.write(Kdf5g.kAusf(log, quintet.ck(), quintet.ik(), snn, quintet.sqnXorAk())))
-                        .setSupi(subscriber.supi().toString())
+                        .setAutn(ByteString.copyFrom(quintet.autn()));
+                if (subscriber.eapAkaPrime()) {
+                    vector.setXres(ByteString.copyFrom(quintet.res()))
+                            .setCkIkPrime(WireKeys.write(
+                                    EapAkaPrime.ckIkPrime(log, quintet.ck(), quintet.ik(), snn, quintet.sqnXorAk())));
+                } else {
+                    vector.setXresStar(ByteString.copyFrom(
+                                    Kdf5g.resStar(quintet.ck(), quintet.ik(), snn, quintet.rand(), quintet.res())))
+                            .setKAusf(WireKeys.write(
+                                    Kdf5g.kAusf(log, quintet.ck(), quintet.ik(), snn, quintet.sqnXorAk())));
+                }
+                return vector.setSupi(subscriber.supi().toString())
                         .setPlan(subscriber.plan())
                         .setNonce(request.getNonce())
                         .setPreviousNetwork(previous)

@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The AUSF's logic. A run is confirmed once, by the AMF that began it, or else expires. */
 public final class Ausf implements NodeLogic {
@@ -78,16 +79,20 @@ public final class Ausf implements NodeLogic {
         } else if (runs.size() + fetching >= MOST_RUNS) {
             call.refuse(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has too many runs open"), run);
         } else {
-            fetching++;
-            run.fetchVector(switchboard, variants, status -> {
-                fetching--;
-                if (status.isOk()) {
-                    call.answer(run.challenge(keep(run)), run);
-                } else {
-                    call.refuse(status, run);
-                }
-            });
+            fetch(run, call, vector -> vector);
         }
+    }
+
+    private <R> void fetch(Run run, Endpoint.Call<R> call, Function<Core.ServingVector, R> answer) {
+        fetching++;
+        run.fetchVector(switchboard, variants, status -> {
+            fetching--;
+            if (status.isOk()) {
+                call.answer(answer.apply(run.challenge(keep(run))), run);
+            } else {
+                call.refuse(status, run);
+            }
+        });
     }
 
     private void confirm(Core.Confirmation confirmation, Endpoint.Call<Core.Confirmed> call) {
@@ -96,7 +101,13 @@ public final class Ausf implements NodeLogic {
             call.refuse(Status.NOT_FOUND.withDescription(node.name() + " has no such authentication run"), null);
         } else {
             runs.remove(confirmation.getRunId());
-            open.run.confirm(confirmation.getResStar(), call);
+            open.run.confirm(
+                    confirmation,
+                    call,
+                    again -> fetch(
+                            new Run(node, call.caller(), again),
+                            call,
+                            next -> Core.Confirmed.newBuilder().setNext(next).build()));
         }
     }
 

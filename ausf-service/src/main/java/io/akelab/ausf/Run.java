@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import io.akelab.crypto.Aka;
+import io.akelab.crypto.EapAkaPrime;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
+import io.akelab.nas.internal.EapServer;
 import io.akelab.proto.ArpfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.control.Claim;
 import io.akelab.runtime.config.Role;
+import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.internal.variant.AuthenticationVariants;
 import io.akelab.runtime.node.Aliases;
 import io.akelab.runtime.node.Endpoint;
@@ -22,7 +25,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run of 5G-AKA, from the AMF's request to its confirmation (TS 33.501 6.1.3.2). */
+/** One run of 5G-AKA or EAP-AKA', from the AMF's request to its confirmation (TS 33.501 6.1.3). */
 final class Run extends Subject {
 
     private static final int RES_STAR_OCTETS = 16;
@@ -34,6 +37,9 @@ final class Run extends Subject {
 
     private Switchboard.@Nullable Delivery delivery;
     private Consumer<Status> outcome = status -> {};
+
+    /** Null in 5G-AKA. */
+    private @Nullable EapServer eap;
 
     Run(NodeContext node, String amf, Core.AuthenticationInfo request) {
         super(node);
@@ -87,7 +93,16 @@ final class Run extends Subject {
 
     private void proceed() {
         if (delivery != null && !subscriber.getSupi().isEmpty()) {
-            claim(Claim.CLAIM_RECEIVED, "k_ausf", kAusf(), delivery.arpf());
+            Key ckIkPrime = WireKeys.read(vector().getCkIkPrime());
+            if (ckIkPrime == null) {
+                claim(Claim.CLAIM_RECEIVED, "k_ausf", kAusf(), delivery.arpf());
+            } else {
+                claim(Claim.CLAIM_RECEIVED, "ck_ik_prime", ckIkPrime, delivery.arpf());
+                // RAND is random, so one of its octets serves as the packet's identifier.
+                eap = new EapServer(
+                        vector().getRand().byteAt(0) & 0xff,
+                        EapAkaPrime.derive(this, ckIkPrime, subscriber.getSupi().replace("imsi-", "")));
+            }
             outcome.accept(Status.OK);
         }
     }
@@ -96,9 +111,14 @@ final class Run extends Subject {
         if (!answer.getNonce().equals(nonce)) {
             return Status.INTERNAL.withDescription(arpf + "'s vector does not answer the request: its nonce differs");
         }
-        boolean wellFormed = WireKeys.read(answer.getKAusf()) != null
+        boolean hasKey = answer.getCkIkPrime().isEmpty()
+                ? WireKeys.read(answer.getKAusf()) != null
+                        && answer.getXresStar().size() == RES_STAR_OCTETS
+                : WireKeys.read(answer.getCkIkPrime()) != null
+                        && !answer.getXres().isEmpty()
+                        && answer.getAutn().size() == Aka.AUTN_OCTETS;
+        boolean wellFormed = hasKey
                 && answer.getRand().size() == Aka.RAND_OCTETS
-                && answer.getXresStar().size() == RES_STAR_OCTETS
                 && !answer.getSupi().isEmpty();
         return wellFormed ? Status.OK : Status.INTERNAL.withDescription(arpf + "'s vector is malformed");
     }
@@ -108,12 +128,19 @@ final class Run extends Subject {
     }
 
     private Key kAusf() {
-        return Key.of(vector().getKAusf().toByteArray());
+        return eap != null ? eap.keys().kAusf() : Key.of(vector().getKAusf().toByteArray());
     }
 
     /** What the serving network may know before the UE has answered. */
     Core.ServingVector challenge(long id) {
         Core.HomeVector vector = vector();
+        if (eap != null) {
+            return Core.ServingVector.newBuilder()
+                    .setRunId(id)
+                    .setEap(eap.challenge(vector.getRand(), vector.getAutn(), request.getServingNetworkName()))
+                    .setNonce(request.getNonce())
+                    .build();
+        }
         byte[] hxresStar = Kdf5g.hresStar(
                 vector.getRand().toByteArray(), vector.getXresStar().toByteArray());
         return Core.ServingVector.newBuilder()
@@ -125,9 +152,35 @@ final class Run extends Subject {
                 .build();
     }
 
-    void confirm(ByteString resStar, Endpoint.Call<Core.Confirmed> call) {
-        if (!MessageDigest.isEqual(vector().getXresStar().toByteArray(), resStar.toByteArray())) {
-            call.refuse(Status.PERMISSION_DENIED.withDescription("RES* is wrong"), this);
+    /** {@code resynchronise} takes the request for another vector, if the USIM has asked for one through EAP. */
+    void confirm(
+            Core.Confirmation confirmation,
+            Endpoint.Call<Core.Confirmed> call,
+            Consumer<Core.AuthenticationInfo> resynchronise) {
+        if (eap == null) {
+            boolean right = MessageDigest.isEqual(
+                    vector().getXresStar().toByteArray(),
+                    confirmation.getResStar().toByteArray());
+            conclude(right ? null : "RES* is wrong", call);
+            return;
+        }
+        EapServer.Verdict verdict = eap.judge(confirmation.getEap(), vector().getXres());
+        if (!(verdict instanceof EapServer.OutOfSync stale)) {
+            conclude(verdict instanceof EapServer.Refused refused ? refused.reason() : null, call);
+        } else if (request.hasResynchronisation()) {
+            conclude("the USIM is out of step again after a resynchronisation", call);
+        } else {
+            resynchronise.accept(request.toBuilder()
+                    .setResynchronisation(Core.Resynchronisation.newBuilder()
+                            .setRand(vector().getRand())
+                            .setAuts(stale.auts()))
+                    .build());
+        }
+    }
+
+    private void conclude(@Nullable String refusal, Endpoint.Call<Core.Confirmed> call) {
+        if (refusal != null) {
+            call.refuse(Status.PERMISSION_DENIED.withDescription(refusal), this);
             report(false, status -> {});
         } else if (node.topology().policy().homeControl().isZero()) {
             releaseKey(call);
@@ -157,7 +210,7 @@ final class Run extends Subject {
                 .setSuccess(success)
                 .setTimeUnixNanos(node.unixNanos())
                 .setServingNetworkName(request.getServingNetworkName())
-                .setMethod("5g-aka")
+                .setMethod(eap == null ? Subscriptions.FIVE_G_AKA : Subscriptions.EAP_AKA_PRIME)
                 .build();
         new ResultConfirmation(this).start(arpfs(), result, then);
     }
@@ -168,6 +221,7 @@ final class Run extends Subject {
                 Core.Confirmed.newBuilder()
                         .setSupi(subscriber.getSupi())
                         .setKSeaf(WireKeys.write(kSeaf))
+                        .setEap(eap == null ? ByteString.EMPTY : eap.success())
                         .setPlan(subscriber.getPlan())
                         .setPreviousNetwork(subscriber.getPreviousNetwork())
                         .build(),

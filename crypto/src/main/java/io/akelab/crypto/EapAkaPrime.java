@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 
 /** The keys of one run of EAP-AKA' that 5G uses (RFC 9048 3.3; TS 33.501 6.1.3.1, A.3). */
 public record EapAkaPrime(Key kAut, Key kAusf) {
@@ -13,6 +14,7 @@ public record EapAkaPrime(Key kAut, Key kAusf) {
     private static final int K_AUT_AT = 16;
     private static final int EMSK_AT = 144;
     private static final int KEY_OCTETS = 32;
+    private static final KdfStep CK_IK_PRIME = new KdfStep(0x20, "TS 33.501 A.3", "ck_ik_prime", "ck_ik");
 
     /**
      * Derives the keys from an authentication vector.
@@ -21,15 +23,42 @@ public record EapAkaPrime(Key kAut, Key kAusf) {
      * @param identity the peer's identity, which in 5G is the IMSI's digits (TS 33.501 F.3)
      */
     public static EapAkaPrime derive(Key ck, Key ik, String networkName, byte[] sqnXorAk, String identity) {
+        return derive(DerivationLog.NONE, ckIkPrime(DerivationLog.NONE, ck, ik, networkName, sqnXorAk), identity);
+    }
+
+    /** CK' || IK', which the ARPF gives the AUSF in place of CK and IK (TS 33.501 A.3). */
+    public static Key ckIkPrime(DerivationLog log, Key ck, Key ik, String networkName, byte[] sqnXorAk) {
         Check.length("SQN xor AK", sqnXorAk, Sqn.OCTETS);
-        byte[] primes = Kdf.fc(0x20)
-                .text(networkName)
-                .octets(sqnXorAk)
-                .derive(Key.join(ck, ik))
-                .bytes();
+        Key parent = Key.join(ck, ik);
+        Key output = CK_IK_PRIME.begin().text(networkName).octets(sqnXorAk).derive(parent);
+        if (log.logsDerivations()) {
+            log.derived(CK_IK_PRIME.describe(
+                    parent,
+                    output,
+                    new Derivation.Input("snn", networkName),
+                    Derivation.Input.of("sqn_xor_ak", sqnXorAk)));
+        }
+        return output;
+    }
+
+    /** Derives the keys from CK' || IK' and the peer's identity. */
+    public static EapAkaPrime derive(DerivationLog log, Key ckIkPrime, String identity) {
+        Check.length("CK' || IK'", ckIkPrime, KEY_OCTETS);
+        byte[] primes = ckIkPrime.bytes();
         Key ikCk = Key.join(Key.slice(primes, 16, 16), Key.slice(primes, 0, 16));
         byte[] master = prf(ikCk, ("EAP-AKA'" + identity).getBytes(StandardCharsets.UTF_8), EMSK_AT + KEY_OCTETS);
-        return new EapAkaPrime(Key.slice(master, K_AUT_AT, KEY_OCTETS), Key.slice(master, EMSK_AT, KEY_OCTETS));
+        EapAkaPrime keys =
+                new EapAkaPrime(Key.slice(master, K_AUT_AT, KEY_OCTETS), Key.slice(master, EMSK_AT, KEY_OCTETS));
+        if (log.logsDerivations()) {
+            log.derived(new Derivation(
+                    "k_ausf",
+                    "RFC 9048 3.3",
+                    CK_IK_PRIME.name(),
+                    ckIkPrime,
+                    List.of(new Derivation.Input("imsi", identity)),
+                    keys.kAusf));
+        }
+        return keys;
     }
 
     /** The value of AT_MAC for a packet in which that value is zeros (RFC 9048 3.4.2). */

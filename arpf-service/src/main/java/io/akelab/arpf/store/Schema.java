@@ -11,7 +11,7 @@ import java.util.List;
 /** Brings a database to this build's schema. Flyway is slow to load, so it runs only when there is work for it. */
 final class Schema {
     /** The number of the last migration in each engine's folder. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final String HISTORY = "flyway_schema_history";
     private static final int ATTEMPTS = 3;

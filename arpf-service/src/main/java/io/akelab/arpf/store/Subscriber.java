@@ -12,6 +12,7 @@ import io.akelab.crypto.Supi;
  * @param sqn the last SQN issued
  * @param routingIndicator what its SUCIs show in the clear; empty for the default
  * @param status kept by the store, whatever a subscriber is added with
+ * @param eapAkaPrime whether 5G authenticates it by EAP-AKA', in place of 5G-AKA
  */
 public record Subscriber(
         String name,
@@ -23,7 +24,8 @@ public record Subscriber(
         SuciScheme scheme,
         String plan,
         String routingIndicator,
-        AuthenticationStatus status) {
+        AuthenticationStatus status,
+        boolean eapAkaPrime) {
     private static final int MAX_TEXT = 255;
 
     public Subscriber {
@@ -44,6 +46,21 @@ public record Subscriber(
         Sqn.check(sqn);
     }
 
+    /** Of a subscriber that 5G-AKA authenticates. */
+    public Subscriber(
+            String name,
+            Supi supi,
+            Key k,
+            Key opc,
+            int amf,
+            long sqn,
+            SuciScheme scheme,
+            String plan,
+            String routingIndicator,
+            AuthenticationStatus status) {
+        this(name, supi, k, opc, amf, sqn, scheme, plan, routingIndicator, status, false);
+    }
+
     /** With the default routing indicator, and not yet authenticated. */
     public Subscriber(String name, Supi supi, Key k, Key opc, int amf, long sqn, SuciScheme scheme, String plan) {
         this(name, supi, k, opc, amf, sqn, scheme, plan, "", AuthenticationStatus.NONE);
@@ -52,13 +69,13 @@ public record Subscriber(
     public Subscriber withSqn(long newSqn) {
         return newSqn == sqn
                 ? this
-                : new Subscriber(name, supi, k, opc, amf, newSqn, scheme, plan, routingIndicator, status);
+                : new Subscriber(name, supi, k, opc, amf, newSqn, scheme, plan, routingIndicator, status, eapAkaPrime);
     }
 
     Subscriber withStatus(AuthenticationStatus newStatus) {
         return newStatus.equals(status)
                 ? this
-                : new Subscriber(name, supi, k, opc, amf, sqn, scheme, plan, routingIndicator, newStatus);
+                : new Subscriber(name, supi, k, opc, amf, sqn, scheme, plan, routingIndicator, newStatus, eapAkaPrime);
     }
 
     static void checkText(String field, String text) {

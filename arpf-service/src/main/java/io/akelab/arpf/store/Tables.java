@@ -24,7 +24,7 @@ final class Tables {
     private static final String STATE =
             "sqn, run_start, spent_seqs, success_time, success_network, failure_time, failure_network";
 
-    private static final String DETAILS = STATE + ", name, k, opc, amf, scheme, plan, routing_indicator";
+    private static final String DETAILS = STATE + ", name, k, opc, amf, scheme, plan, routing_indicator, auth_method";
     private static final String COLUMNS = DETAILS + ", imsi";
     private static final String SELECT = "SELECT " + COLUMNS + " FROM subscriber WHERE ";
     private static final String INSERT =
@@ -175,7 +175,7 @@ final class Tables {
     }
 
     private Account account(ResultSet row) throws SQLException {
-        String imsi = row.getString(15);
+        String imsi = row.getString(16);
         try {
             SuciScheme scheme = SuciScheme.ofId(row.getInt(12))
                     .orElseThrow(() -> new IllegalArgumentException("its SUCI scheme is unknown"));
@@ -191,11 +191,19 @@ final class Tables {
                     row.getString(14),
                     new AuthenticationStatus(
                             new Attempt(row.getLong(4), row.getString(5)),
-                            new Attempt(row.getLong(6), row.getString(7))));
+                            new Attempt(row.getLong(6), row.getString(7))),
+                    usesEap(row.getInt(15)));
             return new Account(subscriber, row.getLong(2), SpentSeqs.decode(row.getString(3)));
         } catch (IllegalArgumentException e) {
             throw damaged(imsi, e);
         }
+    }
+
+    private static boolean usesEap(int method) {
+        if (method != 0 && method != 1) {
+            throw new IllegalArgumentException("its authentication method is unknown");
+        }
+        return method == 1;
     }
 
     private StoreException damaged(String imsi, IllegalArgumentException fault) {
@@ -247,6 +255,7 @@ final class Tables {
         statement.setInt(12, subscriber.scheme().id());
         statement.setString(13, subscriber.plan());
         statement.setString(14, subscriber.routingIndicator());
-        statement.setString(15, subscriber.supi().imsi());
+        statement.setInt(15, subscriber.eapAkaPrime() ? 1 : 0);
+        statement.setString(16, subscriber.supi().imsi());
     }
 }

@@ -266,6 +266,53 @@ abstract class DatabaseStoreContract extends StoreContract {
     }
 
     @Test
+    void aStoreOfTheSecondSchemaKeepsItsSubscribersOn5gAkaAndCanChangeThat() throws Exception {
+        String old = newLocation();
+        Database database = Database.at(old, Map.of());
+        Flyway.configure()
+                .loggers(Migrations.QuietLog.class.getName())
+                .dataSource(database.dataSource())
+                .locations("classpath:io/akelab/arpf/store/" + database.migrations())
+                .target("2")
+                .load()
+                .migrate();
+        try (Connection connection = database.dataSource().getConnection();
+                PreparedStatement row = connection.prepareStatement(
+                        "INSERT INTO subscriber VALUES (?, 'ue1', ?, ?, 32768, 1, 'basic', 32, 1, '', '12', 0, '', 0, '')")) {
+            row.setString(1, supi(1).imsi());
+            row.setBytes(2, Fixtures.K.bytes());
+            row.setBytes(3, Fixtures.OPC.bytes());
+            row.executeUpdate();
+        }
+
+        try (SubscriberStore upgraded = SubscriberStore.open(old)) {
+            Subscriber kept = upgraded.find(supi(1)).join().orElseThrow();
+            assertThat(kept.eapAkaPrime()).isFalse();
+            assertThat(kept.routingIndicator()).isEqualTo("12");
+            upgraded.add(
+                            List.of(new Subscriber(
+                                    kept.name(),
+                                    kept.supi(),
+                                    kept.k(),
+                                    kept.opc(),
+                                    kept.amf(),
+                                    0,
+                                    kept.scheme(),
+                                    kept.plan(),
+                                    "",
+                                    kept.status(),
+                                    true)),
+                            true)
+                    .join();
+        }
+        try (SubscriberStore reopened = SubscriberStore.open(old)) {
+            Subscriber next = reopened.nextSqn(supi(1)).join().orElseThrow();
+            assertThat(next.eapAkaPrime()).isTrue();
+            assertThat(Sqn.seq(next.sqn())).isEqualTo(2);
+        }
+    }
+
+    @Test
     void theMigrationsEndAtTheVersionThatTheCodeExpects() throws SQLException {
         try (Connection connection =
                         Database.at(location, Map.of()).dataSource().getConnection();

@@ -12,14 +12,14 @@ final class Roles {
 
     // Between systems the source core maps the key, apart from the way up from LTE and from UMTS.
     private static final Map<String, Set<String>> DERIVES = Map.of(
-            "arpf", keys("k_ausf k_asme ck_ik"),
-            "ausf", keys("k_seaf"),
+            "arpf", keys("k_ausf ck_ik_prime k_asme ck_ik"),
+            "ausf", keys("k_ausf k_seaf"),
             "amf", keys("k_amf k_nas_enc k_nas_int k_gnb nh k_asme k_enb"),
             "mme", keys("k_asme k_nas_enc k_nas_int k_enb nh ck_ik"),
             "gnb", keys("k_gnb k_rrc_enc k_rrc_int k_up_enc  k_up_int"),
             "enb", keys("k_enb k_rrc_enc k_rrc_int k_up_enc k_up_int"));
     private static final Map<String, Set<String>> RECEIVES = Map.of(
-            "ausf", keys("k_ausf"),
+            "ausf", keys("k_ausf ck_ik_prime"),
             "amf", keys("k_seaf k_amf k_gnb nh k_asme"),
             "mme", keys("k_asme nh ck_ik"),
             "sgsn", keys("ck_ik"),

@@ -3,6 +3,7 @@ package io.akelab.audit.exposure;
 import static io.akelab.crypto.DerivationLog.NONE;
 
 import com.google.protobuf.ByteString;
+import io.akelab.crypto.EapAkaPrime;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.KdfEps;
 import io.akelab.crypto.KdfInterworking;
@@ -93,11 +94,21 @@ final class Eavesdropper {
                 for (String network : air.hears(Rat.NR) ? air.networkNames : Set.<String>of()) {
                     Key kAusf = Kdf5g.kAusf(NONE, keys.ck(), keys.ik(), network, sqnXorAk);
                     known.add(root.derive(KeyKind.K_AUSF, kAusf, "with the network's name and the AUTN"));
+                    Key primes = EapAkaPrime.ckIkPrime(NONE, keys.ck(), keys.ik(), network, sqnXorAk);
+                    known.add(root.derive(KeyKind.CK_IK_PRIME, primes, "with the network's name and the AUTN"));
                 }
                 if (air.hears(Rat.LTE)) {
                     Key kAsme = KdfEps.kAsme(NONE, keys.ck(), keys.ik(), air.plmn, sqnXorAk);
                     known.add(root.derive(KeyKind.K_ASME, kAsme, "with the PLMN and the AUTN"));
                 }
+            }
+        }
+        for (KeyCandidate primes : known.keys(KeyKind.CK_IK_PRIME)) {
+            for (Supi supi : known.supis.keySet()) {
+                known.add(primes.derive(
+                        KeyKind.K_AUSF,
+                        EapAkaPrime.derive(NONE, primes.key(), supi.imsi()).kAusf(),
+                        "with the SUPI"));
             }
         }
         for (KeyCandidate kAusf : known.keys(KeyKind.K_AUSF)) {

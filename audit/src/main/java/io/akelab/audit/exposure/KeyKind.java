@@ -9,6 +9,8 @@ import java.util.Optional;
 enum KeyKind {
     /** The root in 5G and LTE; in UMTS also the anchor and the cell's key. */
     CK_IK,
+    /** In EAP-AKA', between the root and K_AUSF. */
+    CK_IK_PRIME,
     K_AUSF,
     K_SEAF,
     K_AMF,

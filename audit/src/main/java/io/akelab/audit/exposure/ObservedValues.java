@@ -10,10 +10,12 @@ import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.crypto.Supi;
+import io.akelab.nas.internal.EapChallenge;
 import io.akelab.proto.Ies;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 
 /** What one readable message holds that is of use. Fields are known by their names, in whichever message. */
 final class ObservedValues {
@@ -97,6 +99,8 @@ final class ObservedValues {
         switch (field) {
             case "nas" -> nasPdus.add(value);
             case "autn" -> autns.add(value);
+            case "eap" ->
+                Optional.ofNullable(EapChallenge.read(value)).ifPresent(challenge -> autns.add(challenge.autn()));
             case "abba" -> abbas.add(value);
             case "nas_container" -> containers.add(value);
             default ->

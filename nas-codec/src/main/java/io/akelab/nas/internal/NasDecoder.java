@@ -123,6 +123,12 @@ final class NasDecoder {
             case CONFIGURATION_UPDATE_COMPLETE ->
                 out.setConfigurationUpdateComplete(Nas.ConfigurationUpdateComplete.getDefaultInstance());
             case UL_NAS_TRANSPORT, DL_NAS_TRANSPORT -> SessionMessages.read(in);
+            // Some cores refuse a session this way, and so do not say which.
+            case MM_STATUS ->
+                cause == Nas.Cause.CAUSE_DNN_NOT_SUBSCRIBED_VALUE
+                                || cause == Nas.Cause.CAUSE_PAYLOAD_NOT_FORWARDED_VALUE
+                        ? out.setSessionReject(Nas.PDUSessionReject.newBuilder().setCauseValue(cause))
+                        : null;
             default -> null;
         };
     }

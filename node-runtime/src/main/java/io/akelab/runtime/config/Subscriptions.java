@@ -18,6 +18,11 @@ import java.util.stream.IntStream;
 
 /** Checks the secret parts of a lab description, subscribers and home-network keys, and puts them in one form. */
 public final class Subscriptions {
+    /** The values of a subscriber's {@code auth}. In normal form the first is left empty. */
+    public static final String FIVE_G_AKA = "5g-aka";
+
+    public static final String EAP_AKA_PRIME = "eap-aka-prime";
+
     private static final int DEFAULT_COUNT = 10;
     /** The default subscribers' keys are public: ue1 has test set 1 of TS 35.208, and the others count up from its K. */
     private static final String TEST_K_PREFIX = "465b5ce8b199b49faa5f0a2ee238a6";
@@ -133,6 +138,12 @@ public final class Subscriptions {
                     path + ".plan",
                     Names.unknown("plan", spec.getPlan(), topology.plans().names()));
         }
+        if (!List.of("", FIVE_G_AKA, EAP_AKA_PRIME).contains(spec.getAuth())) {
+            throw new SpecException(
+                    path + ".auth",
+                    "expected " + FIVE_G_AKA + " or " + EAP_AKA_PRIME + ", found " + Names.quote(spec.getAuth()));
+        }
+        clean.setAuth(spec.getAuth().equals(EAP_AKA_PRIME) ? EAP_AKA_PRIME : "");
         if (!spec.getRoutingIndicator().isEmpty()) {
             Values.routingIndicator(path + ".routing_indicator", spec.getRoutingIndicator());
         }

@@ -6,6 +6,7 @@ import io.akelab.runtime.internal.sctp.SctpMessages;
 import io.akelab.runtime.node.Link;
 import io.akelab.runtime.node.NodeCore;
 import io.akelab.runtime.node.Wire;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -52,7 +53,7 @@ final class SctpConnection extends SimpleChannelInboundHandler<SctpMessage> impl
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, SctpMessage part) throws ProtocolException {
-        byte[] pdu = messages.add(part);
+        byte[] pdu = messages.add(ByteBufUtil.getBytes(part.content()), part.isComplete());
         if (pdu == null) {
             return;
         }

@@ -23,7 +23,7 @@ final class ByteSplitter {
     /** Of PDCP and of NAS. */
     private static final int MAC_OCTETS = 4;
 
-    private static final Pattern KEY = Pattern.compile("k_.+|(.+_)?key|nh|ck_ik|ticket");
+    private static final Pattern KEY = Pattern.compile("k_.+|(.+_)?key|nh|ck_ik(_prime)?|ticket");
     private static final Pattern MAC = Pattern.compile("(.+_)?mac(_i)?|h?x?res(_star)?");
     private static final Pattern IDENTIFIER = Pattern.compile(
             "(.+_)?(id|supi)|rnti|pci|arfcn|tac|plmn|tmsi|teid|drb|gnb|cell|upf|dnn|refused_sessions|scheme_output|routing_indicator|serving_network_name");

@@ -9,6 +9,7 @@ import io.akelab.wire.ngap.Ies;
 import io.akelab.wire.ngap.NgapMessage;
 import io.akelab.wire.ngap.NgapType;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param outsideSender empty if this node sent it
  */
 record NgapFrame(@Nullable NgapMessage message, ByteString octets, String outsideSender) {
+    private static final String MALFORMED = "Malformed";
+    private static final String UNKNOWN = "Unknown";
     private static final Set<Integer> UE_IDS =
             Set.of(Ies.AMF_UE_NGAP_ID.id(), Ies.RAN_UE_NGAP_ID.id(), Ies.UE_NGAP_IDS.id());
 
     /** The name in metrics and traces. No text of a peer's goes into it. */
     String name() {
         NgapType type = message == null ? null : message.type();
-        return type != null ? type.title() : message == null ? "Malformed" : "Unknown";
+        return type != null ? type.title() : message == null ? MALFORMED : UNKNOWN;
+    }
+
+    /** Every value of {@link #name}. */
+    static Stream<String> names() {
+        return Stream.concat(Stream.of(NgapType.values()).map(NgapType::title), Stream.of(MALFORMED, UNKNOWN));
     }
 
     /** Whether it names a UE's association. */

@@ -74,7 +74,8 @@ final class ZeroSeries {
                         names(rat, Rrc.Frame.getDescriptor(), Rrc.Message.getDescriptor()),
                         LegacyNames.variants("RRCReconfiguration"));
             case LINK_KIND_XN, LINK_KIND_X2 -> names(rat, Xn.Pdu.getDescriptor());
-            case LINK_KIND_N2, LINK_KIND_S1, LINK_KIND_IU -> names(rat, N2.Pdu.getDescriptor());
+            case LINK_KIND_N2 -> Stream.concat(names(rat, N2.Pdu.getDescriptor()), NgapFrame.names());
+            case LINK_KIND_S1, LINK_KIND_IU -> names(rat, N2.Pdu.getDescriptor());
             default -> names(rat, N3.Pdu.getDescriptor()).map(name -> name.equals("Packet") ? MessageNames.DATA : name);
         };
     }

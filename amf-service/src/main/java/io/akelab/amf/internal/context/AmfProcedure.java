@@ -35,6 +35,9 @@ public abstract class AmfProcedure extends Procedure {
     /** The context that a Security Mode Command has offered, until the UE takes it into use. */
     public @Nullable NasSecurity offered;
 
+    /** In EAP-AKA', the packet that the next Security Mode Command or Authentication Reject carries. */
+    public ByteString eapResult = ByteString.EMPTY;
+
     private Predicate<Nas.Message> nasHandler = message -> false;
     private Predicate<N2.Pdu> n2Handler = pdu -> false;
     private @Nullable Addressee asked;

@@ -38,6 +38,7 @@ public final class AmfState {
     /** For the UEs behind a standard link. */
     public final NasCodec nasCodec;
 
+    public final RetiredContexts retired = new RetiredContexts();
     public int contexts;
     public int pendingRegistrations;
 

@@ -320,6 +320,9 @@ public final class UeContext extends Subject implements Arbiter.Context {
             ran.release(cause, reason);
         }
         stopWatchingReach();
+        if (!outsideGnb.isEmpty() && security != null) {
+            gutis.all().forEach(guti -> amf.retired.keep(guti, security()));
+        }
         gutis.clear();
         sessions.end(sessionsMove);
         amf.bySupi.remove(supi, this);

@@ -143,10 +143,10 @@ public final class Registration extends AmfProcedure implements Authentication.O
         UeContext earlier = ue.amf.find(request.getGuti());
         String oldAmf = node.topology().amfWithId(request.getGuti().getAmfId()).orElse(node.name());
         ue.networkOfGuti = node.topology().networkOf(oldAmf).servingNetworkName();
+        if (ue.standard != null) {
+            ue.standard.former = earlier != null ? earlier.security : ue.amf.retired.find(request.getGuti());
+        }
         if (earlier != null) {
-            if (ue.standard != null) {
-                ue.standard.former = earlier.security;
-            }
             authenticate(Core.AuthenticationInfo.newBuilder().setSupi(earlier.supi));
         } else if (keepsKey
                 && !oldAmf.equals(node.name())
@@ -276,7 +276,9 @@ public final class Registration extends AmfProcedure implements Authentication.O
     @Override
     public void rejected(Nas.Cause cause, String reason) {
         if (identified) {
-            ue.sendNas(Nas.Message.newBuilder().setAuthenticationReject(Nas.AuthenticationReject.getDefaultInstance()));
+            ue.sendNas(Nas.Message.newBuilder()
+                    .setAuthenticationReject(
+                            Nas.AuthenticationReject.newBuilder().setEap(eapResult)));
             giveUp(cause, reason);
         } else {
             askIdentity();

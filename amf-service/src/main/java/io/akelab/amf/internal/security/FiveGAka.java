@@ -5,6 +5,8 @@ import io.akelab.amf.internal.context.AmfProcedure;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Supi;
+import io.akelab.nas.internal.EapChallenge;
+import io.akelab.nas.internal.EapServer;
 import io.akelab.proto.AusfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Nas;
@@ -15,9 +17,9 @@ import io.grpc.Status;
 import java.security.MessageDigest;
 import java.util.List;
 
-/** 5G-AKA at the SEAF (TS 33.501 6.1.3.2). The home network has the last word, and only then gives key and SUPI. */
+/** 5G-AKA and EAP-AKA' at the SEAF (TS 33.501 6.1.3). The home network chooses the method and has the last word, and only then gives key and SUPI. */
 final class FiveGAka extends Authentication {
-    private static final ByteString ABBA = ByteString.copyFrom(new byte[2]);
+    static final ByteString ABBA = ByteString.copyFrom(new byte[2]);
 
     FiveGAka(AmfProcedure owner, Core.AuthenticationInfo.Builder identity, int ngKsi, Outcomes outcomes) {
         super(
@@ -42,6 +44,8 @@ final class FiveGAka extends Authentication {
             }
             if (vector == null) {
                 outcomes.unavailable(status);
+            } else if (!vector.getEap().isEmpty()) {
+                relayEap(ausf, request, vector);
             } else if (answers(request, vector.getNonce(), vector.getRand())) {
                 challenge(
                         Nas.AuthenticationRequest.newBuilder()
@@ -49,6 +53,37 @@ final class FiveGAka extends Authentication {
                                 .setRand(vector.getRand())
                                 .setAutn(vector.getAutn()),
                         response -> onResponse(ausf, vector, response.getResStar()));
+            }
+        });
+    }
+
+    /** The SEAF only passes EAP packets on, so it is the AUSF that sees a synchronisation failure. */
+    private void relayEap(String ausf, Core.AuthenticationInfo request, Core.ServingVector vector) {
+        EapChallenge packet = EapChallenge.read(vector.getEap());
+        if (answers(request, vector.getNonce(), packet == null ? ByteString.EMPTY : packet.rand())) {
+            owner.eapResult = EapServer.failure(vector.getEap());
+            challenge(
+                    Nas.AuthenticationRequest.newBuilder().setAbba(ABBA).setEap(vector.getEap()),
+                    response -> onEapResponse(ausf, request, vector.getRunId(), response.getEap()));
+        }
+    }
+
+    private void onEapResponse(String ausf, Core.AuthenticationInfo request, long run, ByteString response) {
+        owner.awaitCore("ConfirmResponse");
+        Core.Confirmation confirmation =
+                Core.Confirmation.newBuilder().setRunId(run).setEap(response).build();
+        ue.node.calls().call(ausf, AusfGrpc.getConfirmMethod(), confirmation, ue, (confirmed, status) -> {
+            if (owner.ended()) {
+                return;
+            }
+            if (confirmed != null && confirmed.hasNext()) {
+                relayEap(ausf, request, confirmed.getNext());
+            } else if (confirmed != null) {
+                onConfirmed(ausf, confirmed);
+            } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {
+                outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "EAP-AKA' failed: " + status.getDescription());
+            } else {
+                outcomes.unavailable(Status.UNAVAILABLE.withDescription(status.getDescription()));
             }
         });
     }
@@ -99,6 +134,7 @@ final class FiveGAka extends Authentication {
                     Status.INTERNAL.withDescription(ausf + " has confirmed a subscriber of another home network"));
             return;
         }
+        owner.eapResult = confirmed.getEap();
         ue.supi = confirmed.getSupi();
         ue.amf.registrationUpdates.onAuthenticated(ue, confirmed.getPreviousNetwork());
         ue.claim(Claim.CLAIM_RECEIVED, "k_seaf", kSeaf, ausf);

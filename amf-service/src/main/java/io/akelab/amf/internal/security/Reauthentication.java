@@ -149,7 +149,8 @@ public final class Reauthentication extends AmfProcedure implements Authenticati
 
     @Override
     public void rejected(Nas.Cause cause, String reason) {
-        ue.sendNas(Nas.Message.newBuilder().setAuthenticationReject(Nas.AuthenticationReject.getDefaultInstance()));
+        ue.sendNas(Nas.Message.newBuilder()
+                .setAuthenticationReject(Nas.AuthenticationReject.newBuilder().setEap(eapResult)));
         ue.arbiter.atOnce(() -> {
             ue.chain = null;
             fail(cause, reason);

@@ -1,5 +1,6 @@
 package io.akelab.amf.internal.security;
 
+import com.google.protobuf.ByteString;
 import io.akelab.amf.internal.context.AmfProcedure;
 import io.akelab.amf.internal.context.UeContext;
 import io.akelab.crypto.Direction;
@@ -53,6 +54,10 @@ public final class SecurityMode {
                         .setNgksi(offered.ngKsi())
                         .setReplayedCapabilities(ue.capabilities)
                         .setWantsInitialMessage(ue.standard != null && owner.stage == Stage.CORE_CONNECTING));
+        if (!owner.eapResult.isEmpty()) {
+            builder.getSecurityModeCommandBuilder().setEap(owner.eapResult).setAbba(FiveGAka.ABBA);
+            owner.eapResult = ByteString.EMPTY;
+        }
         ue.amf.variants.onSend(ue, builder);
         Nas.Message command = builder.build();
         owner.ask(

@@ -199,7 +199,7 @@ public final class KeyCheck {
             state.add(
                     context.doubt != null
                             ? context.doubt.at(key.frame)
-                            : unexplained(seen, "K_gNB", "it is not made with another NAS COUNT"));
+                            : unexplained(seen, key, "K_gNB", "it is not made with another NAS COUNT"));
         }
         return true;
     }
@@ -291,7 +291,7 @@ public final class KeyCheck {
         }
         return context.doubt != null
                 ? context.doubt.at(seen.frame)
-                : unexplained(seen, sent, "it is no other step of the chain");
+                : unexplained(seen, key, sent, "it is no other step of the chain");
     }
 
     /** The chain of the current K_AMF from the K_gNB of this COUNT, or null if either is not known. */
@@ -323,6 +323,18 @@ public final class KeyCheck {
         return seen.non3gpp
                 ? Kdf5g.kN3iwf(DerivationLog.NONE, kAmf, count)
                 : Kdf5g.kGnb(DerivationLog.NONE, kAmf, count);
+    }
+
+    private static Finding unexplained(Observation seen, KeyOnN2 key, String what, String tried) {
+        if (key.onWire.equals(Key.of(new byte[key.onWire.length()]))) {
+            return Finding.failure(
+                    seen.frame,
+                    Cause.UNEXPLAINED,
+                    Side.NETWORK,
+                    what + " is all zeros.",
+                    "If the lab saved this capture, save it again with --show-keys, without which it blanks each key.");
+        }
+        return unexplained(seen, what, tried);
     }
 
     private static Finding unexplained(Observation seen, String what, String tried) {

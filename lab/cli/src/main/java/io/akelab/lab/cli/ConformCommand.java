@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         name = "conform",
         description = {
             "Runs security-assurance test cases of TS 33.511, 33.512 and 33.514 on a lab's nodes.",
-            "Each case starts one node on loopback, plays its peers and judges what it sends. This is no certification."
+            "Each case starts one node on loopback, plays its peers and judges what it sends. With n2.connect, the AMF's cases run on that outside AMF. This is no certification."
         })
 final class ConformCommand implements Callable<Integer> {
     @Parameters(
@@ -58,10 +58,13 @@ final class ConformCommand implements Callable<Integer> {
     @Mixin
     Output output = new Output();
 
+    private String notice = "";
+
     @Override
     public Integer call() {
         LabSpec lab = LabFile.specOf(file);
         Topology topology = Topology.of(lab);
+        notice = topology.n2().hasOutsideCore() ? Conformance.OUTSIDE_NOTICE : Conformance.NOTICE;
         if (showKeys && !topology.access().showsKeys()) {
             throw new InputException("this lab does not show keys (access.show_keys is false)");
         }
@@ -73,7 +76,7 @@ final class ConformCommand implements Callable<Integer> {
             print(results, variants);
         }
         if (junit != null) {
-            write(junit, JUnitReport.of(results));
+            write(junit, JUnitReport.of(results, notice));
         }
         return count(results, Verdict.FAIL) == 0 ? 0 : Main.FAILED;
     }
@@ -81,7 +84,7 @@ final class ConformCommand implements Callable<Integer> {
     private JsonObject json(List<Result> results, List<String> variants) {
         JsonObject json = new JsonObject();
         json.addProperty("ok", count(results, Verdict.FAIL) == 0);
-        json.addProperty("notice", Conformance.NOTICE);
+        json.addProperty("notice", notice);
         json.add("variants", array(variants));
         for (Verdict verdict : Verdict.values()) {
             json.addProperty(word(verdict), count(results, verdict));
@@ -129,7 +132,7 @@ final class ConformCommand implements Callable<Integer> {
         output.out()
                 .println(count(results, Verdict.PASS) + " passed, " + count(results, Verdict.FAIL) + " failed, "
                         + count(results, Verdict.NOT_APPLICABLE) + " not applicable.");
-        output.out().println(Conformance.NOTICE);
+        output.out().println(notice);
     }
 
     private static String word(Verdict verdict) {

@@ -8,7 +8,7 @@ const KIND_NAMES = {
 };
 const KEY_NAMES = {
   k_ausf: "K_AUSF", k_seaf: "K_SEAF", k_amf: "K_AMF", k_gnb: "K_gNB", nh: "NH",
-  k_asme: "K_ASME", k_enb: "K_eNB", ck_ik: "CK, IK", k_ho: "K_HO",
+  k_asme: "K_ASME", k_enb: "K_eNB", ck_ik: "CK, IK", ck_ik_prime: "CK′, IK′", k_ho: "K_HO",
 };
 const LINK_NAMES = { radio: "radio", xn: "Xn", iu: "Iu", s6a: "S6a", gr: "Gr" };
 const linkName = kind => LINK_NAMES[kind] ?? kind.toUpperCase();

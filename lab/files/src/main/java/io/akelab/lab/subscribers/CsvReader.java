@@ -128,7 +128,9 @@ final class CsvReader {
                 case ROUTING_INDICATOR -> spec.setRoutingIndicator(cell);
                 case SUCI -> spec.setSuci(suci(line, cell));
                 case AUTH -> {
-                    if (!cell.matches("(?i)mil(enage)?|5g.aka")) {
+                    if (cell.matches("(?i)eap.aka.prime")) {
+                        spec.setAuth(Subscriptions.EAP_AKA_PRIME);
+                    } else if (!cell.matches("(?i)mil(enage)?|5g.aka")) {
                         throw rows.error(
                                 line,
                                 "auth: expected mil, as Milenage is the lab's only algorithm. Put # before this row to leave it out");

@@ -53,14 +53,17 @@ final class Entries {
         if (!entry.text(Field.ALGORITHM).matches("(?i)|mil(enage)?|[0-9]+")) {
             throw error(entry, Field.ALGORITHM, "expected milenage, as that is the lab's only algorithm");
         }
-        if (entry.text(Field.METHOD).toUpperCase(Locale.ROOT).contains("EAP")) {
-            rows.note("the file's authentication method is not kept; the lab runs 5G-AKA");
+        String method = entry.text(Field.METHOD).toUpperCase(Locale.ROOT);
+        boolean akaPrime = method.matches("EAP.AKA.PRIME");
+        if (method.contains("EAP") && !akaPrime) {
+            rows.note("the file's authentication method is not kept; the lab runs 5G-AKA and EAP-AKA'");
         }
         SubscriberSpec.Builder spec = SubscriberSpec.newBuilder()
                 .setK(entry.text(Field.K))
                 .setOpc(entry.text(Field.OPC))
                 .setAmf(entry.text(Field.AMF))
                 .setSqn(sqn(entry))
+                .setAuth(akaPrime ? Subscriptions.EAP_AKA_PRIME : "")
                 .setRoutingIndicator(entry.text(Field.ROUTING_INDICATOR));
         String type = entry.text(Field.OP_TYPE);
         if (!type.matches("(?i)|opc?")) {

@@ -6,6 +6,7 @@ import io.akelab.crypto.Supi;
 import io.akelab.lab.files.Json;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.runtime.config.Names;
+import io.akelab.runtime.config.Subscriptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,15 +34,21 @@ public enum ExportFormat {
         boolean routed = this == CSV
                 && subscribers.stream()
                         .anyMatch(spec -> !spec.getRoutingIndicator().isEmpty());
+        boolean eap = this == CSV
+                && subscribers.stream().anyMatch(spec -> !spec.getAuth().isEmpty());
         out.print(
                 switch (this) {
-                    case CSV -> "name,supi,k,opc,amf,sqn,suci,plan" + (routed ? ",routing_indicator\n" : "\n");
+                    case CSV ->
+                        "name,supi,k,opc,amf,sqn,suci,plan" + (routed ? ",routing_indicator" : "")
+                                + (eap ? ",auth\n" : "\n");
                     case YAML -> "subscribers:\n";
                     case OPEN5GS -> "";
                     case SRSRAN -> "# Name,Auth,IMSI,Key,OP_Type,OP/OPc,AMF,SQN,QCI,IP_alloc\n";
                 });
-        subscribers.forEach(subscriber ->
-                out.print(line(subscriber) + (routed ? "," + asText(subscriber.getRoutingIndicator()) : "") + "\n"));
+        subscribers.forEach(subscriber -> out.print(line(subscriber)
+                + (routed ? "," + asText(subscriber.getRoutingIndicator()) : "")
+                + (eap ? "," + (subscriber.getAuth().isEmpty() ? Subscriptions.FIVE_G_AKA : subscriber.getAuth()) : "")
+                + "\n"));
     }
 
     /** An apostrophe keeps a spreadsheet from dropping leading zeros. */

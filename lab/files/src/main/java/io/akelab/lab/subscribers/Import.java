@@ -75,6 +75,7 @@ public record Import(List<SubscriberSpec> subscribers, int updated, int sqnKept)
                 .setSuci(spec.getSuci())
                 .setPlan(spec.getPlan())
                 .setRoutingIndicator(spec.getRoutingIndicator())
+                .setAuth(spec.getAuth())
                 .build();
     }
 

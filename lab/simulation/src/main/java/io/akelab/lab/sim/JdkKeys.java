@@ -1,6 +1,7 @@
 package io.akelab.lab.sim;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import javax.crypto.Cipher;
@@ -51,6 +52,31 @@ final class JdkKeys {
             hmac.update(number(parameter.length, 2));
         }
         return hmac.doFinal();
+    }
+
+    /** The first half of the EMSK of EAP-AKA', from CK' || IK' (RFC 9048 3.3, 3.4.1). */
+    byte[] emskStart(byte[] ckIkPrime, byte[] identity) {
+        byte[] key = ByteBuffer.allocate(2 * BLOCK)
+                .put(ckIkPrime, BLOCK, BLOCK)
+                .put(ckIkPrime, 0, BLOCK)
+                .array();
+        try {
+            hmac.init(new SecretKeySpec(key, "HmacSHA256"));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalArgumentException("the key is empty", e);
+        }
+        ByteBuffer master = ByteBuffer.allocate(6 * hmac.getMacLength());
+        byte[] block = {};
+        for (byte round = 1; master.hasRemaining(); round++) {
+            hmac.update(block);
+            hmac.update("EAP-AKA'".getBytes(StandardCharsets.US_ASCII));
+            hmac.update(identity);
+            hmac.update(round);
+            block = hmac.doFinal();
+            master.put(block);
+        }
+        // K_encr, K_aut, K_re and the MSK come before it.
+        return Arrays.copyOfRange(master.array(), 144, 176);
     }
 
     static byte[] number(long value, int octets) {

@@ -29,6 +29,8 @@ final class KeyFormulas {
     byte @Nullable [] output() {
         return switch (step.getClause()) {
             case "TS 33.501 A.2" -> kdf(0x6a, text("snn"), octets("sqn_xor_ak"));
+            case "TS 33.501 A.3" -> kdf(0x20, text("snn"), octets("sqn_xor_ak"));
+            case "RFC 9048 3.3" -> jdk.emskStart(parent, text("imsi"));
             case "TS 33.501 A.6" -> kdf(0x6c, text("snn"));
             case "TS 33.501 A.7" -> kdf(0x6d, text("imsi"), octets("abba"));
             case "TS 33.501 A.8" -> algorithmKey(0x69);

@@ -14,6 +14,7 @@ import io.akelab.proto.control.SecuritySpec;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.Suci;
 import io.akelab.runtime.config.Cell;
+import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.config.TimerId;
 import io.akelab.spi.internal.Catalogue;
 import io.akelab.spi.internal.Loaded;
@@ -132,6 +133,10 @@ final class RandomLab {
                 ue.addNea(0)
                         .addNea(olderSystems ? 1 : dice.between(1, 3))
                         .addNia(olderSystems ? 1 : dice.between(1, 3));
+            }
+            // K is random, so this picks one subscriber in four.
+            if (Character.digit(ue.getK().charAt(0), 16) < 4) {
+                ue.setAuth(Subscriptions.EAP_AKA_PRIME);
             }
             // The first UE has to work, as it proves the lab at the end.
             if (n > 1 && dice.oneIn(20)) {

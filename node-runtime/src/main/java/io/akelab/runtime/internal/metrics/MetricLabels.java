@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 public final class MetricLabels {
     /** The topics of notes. */
     public static final List<String> TOPICS = words("""
-            access_refused call_refused capability_mismatch congestion data_discarded emergency_attach fallback
+            access_refused call_refused capability_mismatch challenge_refused
+            congestion data_discarded emergency_attach fallback
             forced_rekey forged home_control implicit_deregistration integrity_failure internal_error link_closed
             link_down message_discarded nas_superseded native_context_lost ngksi_collision nh_spent node_stopped
             paged peer_remark

@@ -2,7 +2,6 @@ package io.akelab.runtime.internal.sctp;
 
 import com.sun.nio.sctp.Association;
 import io.akelab.wire.ngap.NgapMessage;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.sctp.SctpChannel;
@@ -18,12 +17,12 @@ public final class SctpMessages {
     private final ByteArrayOutputStream parts = new ByteArrayOutputStream();
 
     /** The whole message if this part ends it, or else null. The parts of two messages never interleave. */
-    public byte @Nullable [] add(SctpMessage part) throws ProtocolException {
-        if (parts.size() + part.content().readableBytes() > LARGEST) {
+    public byte @Nullable [] add(byte[] part, boolean last) throws ProtocolException {
+        if (parts.size() + part.length > LARGEST) {
             throw new ProtocolException("a message is over the limit of 64 KiB");
         }
-        parts.writeBytes(ByteBufUtil.getBytes(part.content()));
-        if (!part.isComplete()) {
+        parts.writeBytes(part);
+        if (!last) {
             return null;
         }
         byte[] whole = parts.toByteArray();

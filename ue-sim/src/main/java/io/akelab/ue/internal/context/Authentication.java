@@ -6,12 +6,15 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.akelab.crypto.Aka;
 import io.akelab.crypto.Direction;
+import io.akelab.crypto.EapAkaPrime;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.KdfEps;
 import io.akelab.crypto.Key;
 import io.akelab.crypto.Plmn;
 import io.akelab.crypto.Rat;
+import io.akelab.crypto.Supi;
 import io.akelab.crypto.Usim;
+import io.akelab.nas.internal.EapChallenge;
 import io.akelab.proto.Ies;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.security.NasSecurity;
@@ -19,7 +22,7 @@ import io.akelab.runtime.security.Roots;
 import io.akelab.runtime.security.Suite;
 import org.jspecify.annotations.Nullable;
 
-/** The UE's side of 5G-AKA (TS 33.501 6.1.3.2), EPS AKA or UMTS AKA, until a Security Mode Command takes its key into use. */
+/** The UE's side of 5G-AKA or EAP-AKA' (TS 33.501 6.1.3), EPS AKA or UMTS AKA, until a Security Mode Command takes its key into use. */
 public final class Authentication {
     /** After this many bad challenges in a row the network is taken for a false one (TS 24.501 5.4.1.3.7). */
     private static final int MOST_FAILURES = 3;
@@ -50,6 +53,19 @@ public final class Authentication {
     }
 
     void onRequest(Nas.AuthenticationRequest request) {
+        EapChallenge eap = ue.rat() == Rat.NR ? EapChallenge.read(request.getEap()) : null;
+        if (eap != null) {
+            onChallenge(
+                    request.toBuilder().setRand(eap.rand()).setAutn(eap.autn()).build(), eap);
+        } else if (request.getEap().isEmpty()) {
+            onChallenge(request, null);
+        } else {
+            refuse(EapChallenge.clientError(request.getEap()));
+        }
+    }
+
+    /** {@code eap} is null unless the challenge came in EAP. */
+    private void onChallenge(Nas.AuthenticationRequest request, @Nullable EapChallenge eap) {
         byte[] autn = request.getAutn().toByteArray();
         int abbaOctets = request.getAbba().size();
         if (ue.rat() == Rat.NR && (abbaOctets < 2 || abbaOctets > MOST_ABBA_OCTETS)) {
@@ -60,6 +76,9 @@ public final class Authentication {
         } else if (request.getNgksi() == ue.nas.ngKsi()
                 || Integer.compareUnsigned(request.getNgksi(), NasSecurity.NO_KEY) >= 0) {
             refuse(Nas.Cause.CAUSE_NGKSI_IN_USE, ByteString.EMPTY);
+        } else if (eap != null && !(Aka.separationBitSet(autn) && eap.isFor(networkName()))) {
+            ue.note("message_discarded", "refused an EAP-AKA' challenge that is not meant for this network");
+            refuse(eap.reject());
         } else if (ue.rat() != Rat.UMTS && !Aka.separationBitSet(autn)) {
             refuse(Nas.Cause.CAUSE_NON_5G_AUTHENTICATION, ByteString.EMPTY);
         } else {
@@ -82,7 +101,9 @@ public final class Authentication {
                 return;
             }
             Usim.Result result = requireNonNull(ue.subscription.usim()).authenticate(rand, macRand, autn);
-            if (result instanceof Usim.Accepted accepted) {
+            if (eap != null) {
+                answerInEap(request, eap, result);
+            } else if (result instanceof Usim.Accepted accepted) {
                 failures = 0;
                 answered = derive(request, accepted);
                 respond(answered);
@@ -92,6 +113,38 @@ public final class Authentication {
                 refuse(Nas.Cause.CAUSE_MAC_FAILURE, ByteString.EMPTY);
             }
         }
+    }
+
+    private void answerInEap(Nas.AuthenticationRequest request, EapChallenge eap, Usim.Result result) {
+        if (result instanceof Usim.SyncFailure stale) {
+            refuse(eap.synchronisationFailure(stale.auts()));
+            return;
+        }
+        if (!(result instanceof Usim.Accepted usim)) {
+            ue.note("challenge_refused", "the USIM found the MAC in the EAP-AKA' challenge's AUTN wrong");
+            refuse(eap.reject());
+            return;
+        }
+        String snn = networkName();
+        Supi supi = ue.identity.supi(ue);
+        EapAkaPrime keys = EapAkaPrime.derive(
+                ue, EapAkaPrime.ckIkPrime(ue, usim.ck(), usim.ik(), snn, usim.sqnXorAk()), supi.imsi());
+        if (!eap.verifies(keys)) {
+            ue.note("integrity_failure", "refused an EAP-AKA' challenge whose AT_MAC is wrong");
+            refuse(EapChallenge.clientError(request.getEap()));
+            return;
+        }
+        failures = 0;
+        Key kAmf = Kdf5g.kAmf(
+                ue, Kdf5g.kSeaf(ue, keys.kAusf(), snn), supi, request.getAbba().toByteArray());
+        answered = new Answered(
+                request.getRand(),
+                Nas.AuthenticationResponse.newBuilder()
+                        .setEap(eap.response(usim.res(), keys))
+                        .build(),
+                kAmf,
+                request.getNgksi());
+        respond(answered);
     }
 
     private Answered derive(Nas.AuthenticationRequest request, Usim.Accepted usim) {
@@ -130,9 +183,20 @@ public final class Authentication {
     }
 
     private void refuse(Nas.Cause cause, ByteString auts) {
-        ue.nas.send(Nas.Message.newBuilder()
+        refuse(Nas.Message.newBuilder()
                 .setAuthenticationFailure(
                         Nas.AuthenticationFailure.newBuilder().setCause(cause).setAuts(auts)));
+    }
+
+    /** EAP has its own failures, which travel as responses. */
+    private void refuse(ByteString eap) {
+        refuse(Nas.Message.newBuilder()
+                .setAuthenticationResponse(
+                        Nas.AuthenticationResponse.newBuilder().setEap(eap)));
+    }
+
+    private void refuse(Nas.Message.Builder refusal) {
+        ue.nas.send(refusal);
         if (++failures == MOST_FAILURES) {
             ue.rrc.drop(
                     Ies.Cause.CAUSE_AUTHENTICATION_FAILURE,

@@ -33,6 +33,7 @@ public final class StandardNas {
     private boolean paged;
 
     private @Nullable Runnable afterPaging;
+    private int lastRequested;
 
     StandardNas(Ue ue) {
         this.ue = ue;
@@ -115,9 +116,10 @@ public final class StandardNas {
             case DEREGISTRATION_REQUEST ->
                 message.getDeregistrationRequestBuilder().setNgksi(ue.nas.ngKsi());
             // One request runs at a time, and a repeated one keeps its transaction identity.
-            case SESSION_REQUEST ->
-                message.getSessionRequestBuilder()
-                        .setPti(message.getSessionRequest().getSessionId());
+            case SESSION_REQUEST -> {
+                lastRequested = message.getSessionRequest().getSessionId();
+                message.getSessionRequestBuilder().setPti(lastRequested);
+            }
             case SESSION_RELEASE_REQUEST ->
                 message.getSessionReleaseRequestBuilder()
                         .setPti(message.getSessionReleaseRequest().getSessionId() + 16);
@@ -164,6 +166,8 @@ public final class StandardNas {
             Nas.ServiceAccept accept = message.getServiceAccept();
             resolved.getServiceAcceptBuilder()
                     .addAllSessions(kept(accept.hasSessionStatus(), accept.getSessionStatus()));
+        } else if (message.hasSessionReject() && message.getSessionReject().getSessionId() == 0) {
+            resolved.getSessionRejectBuilder().setSessionId(lastRequested);
         } else if (message.hasSessionReleaseCommand()) {
             Nas.PDUSessionReleaseCommand command = message.getSessionReleaseCommand();
             ue.nas.send(Nas.Message.newBuilder()

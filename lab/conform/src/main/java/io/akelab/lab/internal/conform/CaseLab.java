@@ -175,6 +175,10 @@ final class CaseLab implements AutoCloseable {
 
     @Override
     public void close() {
+        close(parts);
+    }
+
+    static void close(Deque<AutoCloseable> parts) {
         while (!parts.isEmpty()) {
             try {
                 parts.pop().close();

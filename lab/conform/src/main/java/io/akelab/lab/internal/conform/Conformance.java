@@ -1,14 +1,17 @@
 package io.akelab.lab.internal.conform;
 
 import io.akelab.crypto.Key;
+import io.akelab.lab.client.LabException;
 import io.akelab.lab.files.InputException;
 import io.akelab.proto.control.CellSpec;
 import io.akelab.proto.control.LabSpec;
 import io.akelab.runtime.config.Cell;
 import io.akelab.runtime.config.Names;
 import io.akelab.runtime.config.Role;
+import io.akelab.runtime.config.SpecException;
 import io.akelab.runtime.config.Subscriptions;
 import io.akelab.runtime.config.Topology;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +27,17 @@ public final class Conformance {
     public static final String NOTICE =
             "This is no certification: it is the lab's own reading of these cases, run on the lab's own nodes.";
 
+    /** The same, for a lab whose core is somebody else's. */
+    public static final String OUTSIDE_NOTICE =
+            "This is no certification: it is the lab's own reading of these cases. Those of TS 33.512 ran on an outside AMF, and judge only what shows on N2.";
+
     private static final Logger LOG = LoggerFactory.getLogger(Conformance.class);
 
     private final LabSpec lab;
     private final Topology topology;
+
+    /** The outside AMFs that a case has needed so far. All cases share one connection to each. */
+    private final Map<String, OutsideAmf> outside = new HashMap<>();
 
     private Conformance(LabSpec lab) {
         this.lab = lab;
@@ -49,10 +59,15 @@ public final class Conformance {
             }
         }
         Subscriptions.homeKeys(lab);
-        return all.stream()
-                .filter(each -> only.isEmpty() || only.stream().anyMatch(each::isNamedBy))
-                .map(new Conformance(lab)::judge)
-                .toList();
+        Conformance run = new Conformance(lab);
+        try {
+            return all.stream()
+                    .filter(each -> only.isEmpty() || only.stream().anyMatch(each::isNamedBy))
+                    .map(run::judge)
+                    .toList();
+        } finally {
+            run.outside.values().forEach(OutsideAmf::close);
+        }
     }
 
     /** A case passes only if it does on each group of nodes. A violation outranks an unknown outcome. */
@@ -86,20 +101,20 @@ public final class Conformance {
         }
         Map<String, Key> keys = new LinkedHashMap<>();
         Finding finding;
-        try (CaseLab caseLab = new CaseLab(lab, cellOf(which.role(), nodes), keys)) {
+        try {
             return new Result(
                     which.id(),
                     which.clause(),
                     which.title(),
                     Verdict.PASS,
                     true,
-                    which.check().run(caseLab),
+                    check(which, nodes, keys),
                     nodes,
                     keys);
         } catch (Finding found) {
             finding = found;
-        } catch (CancellationException interrupted) {
-            throw interrupted;
+        } catch (CancellationException | LabException | SpecException fatal) {
+            throw fatal;
         } catch (RuntimeException e) {
             LOG.debug("{} could not be staged", which.id(), e);
             finding = Finding.unknown(e.toString());
@@ -115,8 +130,21 @@ public final class Conformance {
                 keys);
     }
 
+    private String check(Case which, List<String> nodes, Map<String, Key> keys) {
+        if (topology.n2().hasOutsideCore() && which.role() != Role.GNB) {
+            return OutsideCases.run(
+                    which, () -> outside.computeIfAbsent(nodes.get(0), amf -> new OutsideAmf(lab, amf)));
+        }
+        try (CaseLab caseLab = new CaseLab(lab, cellOf(which.role(), nodes), keys)) {
+            return which.check().run(caseLab);
+        }
+    }
+
     /** Nodes that are configured alike behave alike, so one of them stands for all. Only cells can differ. */
     private List<List<String>> groups(Role role) {
+        if (role == Role.AMF && topology.n2().hasOutsideCore()) {
+            return topology.n2().connect().keySet().stream().map(List::of).toList();
+        }
         List<String> nodes = topology.names(role);
         if (role != Role.GNB || nodes.isEmpty()) {
             return List.of(nodes);

@@ -24,7 +24,11 @@ final class Finding extends RuntimeException {
     }
 
     static Finding lacks(String feature) {
-        return new Finding(Verdict.NOT_APPLICABLE, true, "the lab has no " + feature);
+        return notApplicable("the lab has no " + feature);
+    }
+
+    static Finding notApplicable(String why) {
+        return new Finding(Verdict.NOT_APPLICABLE, true, why);
     }
 
     static void require(boolean holds, String violation) {

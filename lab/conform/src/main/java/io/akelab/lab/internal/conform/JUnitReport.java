@@ -19,16 +19,20 @@ public final class JUnitReport {
 
     /** A violation is a failure, an unknown outcome an error, and a case that does not apply is skipped. */
     public static String of(List<Result> results) {
+        return of(results, Conformance.NOTICE);
+    }
+
+    public static String of(List<Result> results, String notice) {
         StringWriter text = new StringWriter();
         try {
-            new JUnitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).write(results);
+            new JUnitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).write(results, notice);
         } catch (XMLStreamException e) {
             throw new IllegalStateException("text in memory could not be written", e);
         }
         return text.toString();
     }
 
-    private void write(List<Result> results) throws XMLStreamException {
+    private void write(List<Result> results, String notice) throws XMLStreamException {
         xml.writeStartDocument("UTF-8", "1.0");
         openSuite(0, "testsuites", "akelab conform", results);
         Map<String, List<Result>> suites = results.stream()
@@ -42,7 +46,7 @@ public final class JUnitReport {
                 writeCase(result);
             }
             open(2, "system-out");
-            xml.writeCharacters(Conformance.NOTICE);
+            xml.writeCharacters(notice);
             xml.writeEndElement();
             close(1);
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A frame's fields as a tree of names and values, in which a key is only its fingerprint unless keys are shown. */
 public final class Fields {
-    private static final Pattern KEY_NAME = Pattern.compile("key|nh|ck_ik|k_.*");
+    private static final Pattern KEY_NAME = Pattern.compile("key|nh|ck_ik(_prime)?|k_.*");
     private static final int KEY_OCTETS = 32;
 
     private final Opened frame;

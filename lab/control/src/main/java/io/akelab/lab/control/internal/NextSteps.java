@@ -100,6 +100,8 @@ public final class NextSteps {
             case "tracking_area_not_allowed", "no_suitable_cells" -> "Give the cell a tac that the core serves.";
             case "no_slices_available" -> "Give the subscriber a slice in the core that the lab's cells also offer.";
             case "illegal_me", "n1_mode_not_allowed" -> "Check the subscriber's entry and the core's own log.";
+            case "wrong_nh", "wrong_ncc", "wrong_k_gnb" ->
+                "The fault is the core's. Run the step with --pcap FILE --show-keys, and 'akelab inspect FILE' may say how it derived the key.";
             case "nothing_captured" ->
                 "Arm the capture before the step that sends the message, and name the message as --trace does.";
             case "variant_failure" -> "Run it again with AKELAB_LOG=debug to see the variant's stack.";

@@ -16,7 +16,9 @@ public final class Diagnosis {
 
     /** Empty unless the events show the failure that the subscription's fault would cause. */
     public static Optional<String> of(SubscriberSpec spec, List<Event> events) {
-        if (events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationFailure"))) {
+        if (refusedInEap(events)
+                || events.stream()
+                        .anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationFailure"))) {
             return credentials(spec).map(fault -> MAC + fault);
         }
         if (spec.getUsimHomeKeyId() != 0
@@ -43,10 +45,14 @@ public final class Diagnosis {
                 events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationFailure"));
         boolean passed =
                 events.stream().anyMatch(event -> event.getFrame().getCarries().equals("AuthenticationResponse"));
-        return refused && !passed
+        return refusedInEap(events) || (refused && !passed)
                 ? Optional.of("the USIM refused the core's challenge; check that the core has the same K and OPc for "
                         + spec.getSupi())
                 : Optional.empty();
+    }
+
+    private static boolean refusedInEap(List<Event> events) {
+        return events.stream().anyMatch(event -> event.getNote().getTopic().equals("challenge_refused"));
     }
 
     private static boolean refused(List<Event> events, String words) {

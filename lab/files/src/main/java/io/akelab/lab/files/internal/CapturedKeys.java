@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Keeps the keys in a captured message from being shown. */
 public final class CapturedKeys {
     /** The paths of fields that hold keys. A field of a plug-in that has not been loaded may hold anything. */
-    private static final Pattern KEY = Pattern.compile("(.*\\.)?(key|nh|ck_ik|k_[^.]*|field_[0-9]+)");
+    private static final Pattern KEY = Pattern.compile("(.*\\.)?(key|nh|ck_ik(_prime)?|k_[^.]*|field_[0-9]+)");
 
     private CapturedKeys() {}
 
