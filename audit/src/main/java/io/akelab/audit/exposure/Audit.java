@@ -126,7 +126,7 @@ public final class Audit {
                 if (found.stream().anyMatch(set::containsAll)) {
                     continue;
                 }
-                if (eavesdrop(set).known.proofs().containsKey(fingerprint)) {
+                if (reaches(set, fingerprint)) {
                     found.add(set);
                 } else {
                     int next = set.isEmpty() ? 0 : choices.indexOf(set.get(set.size() - 1)) + 1;
@@ -138,6 +138,12 @@ public final class Audit {
             sets = larger;
         }
         return found;
+    }
+
+    /** No traffic confirms a key such as K_SEAF to someone who also holds the keys below it, and yet they have it. */
+    private boolean reaches(List<Compromise> compromised, String fingerprint) {
+        return eavesdrop(compromised).known.keys(KeyKind.values()).stream()
+                .anyMatch(known -> known.key().fingerprint().equals(fingerprint));
     }
 
     /** Every node and kind of link, the SUPI, and each key that is older than this one. */

@@ -162,6 +162,14 @@ class AuditModelTest {
                         "node upf1 + ck_ik#1",
                         "node upf1 + k_ausf#1",
                         "node upf1 + k_seaf#1");
+        // The AMF has held K_SEAF, although it needs only K_AMF to open traffic.
+        assertThat(new Audit(recording())
+                        .run(AuditRequest.newBuilder().setMinimal("k_seaf").build())
+                        .getMinimal()
+                        .getSetsList())
+                .extracting(set -> String.join(" + ", set.getMembersList()))
+                .containsExactlyInAnyOrder(
+                        "node amf1", "node arpf", "node ausf", "link n12", "link n13", "ck_ik#1", "k_ausf#1");
     }
 
     @Test
