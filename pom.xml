@@ -46,6 +46,7 @@
     <module>lab/conform</module>
     <module>lab/simulation</module>
     <module>lab/measure</module>
+    <module>lab/prove</module>
     <module>lab/deploy</module>
     <module>lab/cli</module>
     <module>lab/testkit</module>

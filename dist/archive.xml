@@ -34,6 +34,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>scenarios/**</include>
+        <include>models/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>

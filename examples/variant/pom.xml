@@ -33,6 +33,8 @@
         <directory>.</directory>
         <includes>
           <include>*.yaml</include>
+          <include>*.pv</include>
+          <include>*.verdicts.json</include>
         </includes>
       </resource>
     </resources>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.akelab</groupId>
+      <artifactId>akelab-lab-prove</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.akelab</groupId>
       <artifactId>akelab-lab-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -7,6 +7,7 @@ import io.akelab.spi.About;
 import io.akelab.spi.CellHooks;
 import io.akelab.spi.CellNode;
 import io.akelab.spi.CellUe;
+import io.akelab.spi.Declaration.Model;
 import io.akelab.spi.Declaration.Scenario;
 import io.akelab.spi.EphemeralKey;
 import io.akelab.spi.Field;
@@ -35,7 +36,8 @@ public final class XnExtraInput implements Variant {
     public About about() {
         return About.of(SPI_VERSION, NAME, "An Xn target adds an input to its key.")
                 .with(INPUT, NONCE, PUBLIC_KEY, WITH_NONCE, WITH_ECDH)
-                .with(new Scenario("scenario.yaml", "With a nonce"), new Scenario("ecdh.yaml", "With ECDH"));
+                .with(new Scenario("scenario.yaml", "With a nonce"), new Scenario("ecdh.yaml", "With ECDH"))
+                .with(new Model("xn_extra_input.claims.yaml"));
     }
 
     @Override

@@ -4,7 +4,14 @@ import java.util.List;
 
 /** Something that a variant adds to a lab, and lists in its {@link About}. */
 public sealed interface Declaration
-        permits Setting, Field, MessageType, KeyStep, Declaration.Route, Declaration.Topic, Declaration.Scenario {
+        permits Setting,
+                Field,
+                MessageType,
+                KeyStep,
+                Declaration.Route,
+                Declaration.Topic,
+                Declaration.Scenario,
+                Declaration.Model {
     /**
      * A way of handing over in which the UE turns to the target by itself. An order takes it with {@code route: NAME}.
      *
@@ -29,4 +36,7 @@ public sealed interface Declaration
 
     /** A scenario file in the variant's jar, which {@code akelab experiment NAME} runs. */
     record Scenario(String resource, String title) implements Declaration {}
+
+    /** A file {@code NAME.claims.yaml} in the variant's jar, with a symbolic model beside it. {@code akelab prove} runs it. */
+    record Model(String resource) implements Declaration {}
 }

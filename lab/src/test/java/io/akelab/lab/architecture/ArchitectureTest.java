@@ -60,9 +60,10 @@ class ArchitectureTest {
             lab/conform: lab/local
             lab/simulation: lab/nodes lab/control lab/scenario
             lab/measure: lab/local lab/scenario
+            lab/prove: lab/measure
             lab/deploy: lab/files
             lab/testkit: lab/local
-            lab/cli: inspect lab/conform lab/simulation lab/measure lab/deploy
+            lab/cli: inspect lab/conform lab/simulation lab/prove lab/deploy
             """;
 
     @Test

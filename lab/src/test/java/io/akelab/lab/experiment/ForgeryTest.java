@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.akelab.lab.audit.Recordings;
 import io.akelab.lab.client.LabClient;
+import io.akelab.lab.internal.forgery.Forgeries;
 import io.akelab.lab.testkit.Labs;
 import io.akelab.lab.testkit.TestLab;
 import io.akelab.lab.testkit.WithLab;

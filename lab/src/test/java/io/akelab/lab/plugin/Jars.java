@@ -57,8 +57,14 @@ public final class Jars {
         entries.put(
                 SERVICES,
                 Files.readAllBytes(EXAMPLE.resolve("src/main/resources").resolve(SERVICES)));
-        for (String scenario : List.of("scenario.yaml", "ecdh.yaml")) {
-            entries.put(scenario, Files.readAllBytes(EXAMPLE.resolve(scenario)));
+        for (String resource : List.of(
+                "scenario.yaml",
+                "ecdh.yaml",
+                "swapped-key.yaml",
+                "xn_extra_input.pv",
+                "xn_extra_input.claims.yaml",
+                "xn_extra_input.verdicts.json")) {
+            entries.put(resource, Files.readAllBytes(EXAMPLE.resolve(resource)));
         }
         try (Stream<Path> files = Files.walk(classes)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -6,6 +6,7 @@ import io.akelab.lab.deploy.DeployCommand;
 import io.akelab.lab.deploy.TrafficCommand;
 import io.akelab.lab.experiment.ExperimentCommand;
 import io.akelab.lab.files.InputException;
+import io.akelab.lab.internal.prove.ProveCommand;
 import io.akelab.lab.internal.sweep.SweepCommand;
 import io.akelab.lab.local.Logging;
 import io.akelab.lab.scenario.StepType;
@@ -78,6 +79,7 @@ public final class Main {
         commands.put("conform", ConformCommand::new);
         commands.put("recording", RecordingCommand::new);
         commands.put("experiment", ExperimentCommand::new);
+        commands.put("prove", ProveCommand::new);
         commands.put("completion", CompletionCommand::new);
         commands.put("help", CommandLine.HelpCommand::new);
         return commands;

@@ -28,6 +28,7 @@ final class PluginOption {
             "simulate",
             "conform",
             "experiment",
+            "prove",
             "recording",
             "variants");
 

@@ -5,6 +5,7 @@ import io.akelab.crypto.Rat;
 import io.akelab.lab.audit.Recordings;
 import io.akelab.lab.client.LabClient;
 import io.akelab.lab.client.LabException;
+import io.akelab.lab.internal.forgery.Forgeries;
 import io.akelab.lab.local.LocalLab;
 import io.akelab.lab.scenario.Scenario;
 import io.akelab.lab.scenario.Step;

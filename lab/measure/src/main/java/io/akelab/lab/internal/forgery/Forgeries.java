@@ -1,4 +1,4 @@
-package io.akelab.lab.experiment;
+package io.akelab.lab.internal.forgery;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
@@ -28,7 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
 /** Puts forged frames on a lab's own links, and reads from its events what became of each. */
-final class Forgeries implements AutoCloseable {
+public final class Forgeries implements AutoCloseable {
     private static final long LONGEST_WAIT_SECONDS = 30;
     /** It changes nothing if it is believed. */
     private static final Nas.Message HARMLESS = Nas.Message.newBuilder()
@@ -36,21 +36,21 @@ final class Forgeries implements AutoCloseable {
             .build();
 
     /** Who took an imitation of the UE for the UE. */
-    record Believed(boolean byCell, boolean byCore) {}
+    public record Believed(boolean byCell, boolean byCore) {}
 
     private final LabClient client;
     private final Topology topology;
     private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
     private final LiveCheck watch;
 
-    Forgeries(LabClient client, Topology topology) {
+    public Forgeries(LabClient client, Topology topology) {
         this.client = client;
         this.topology = topology;
         watch = LiveCheck.start(client, events::add);
     }
 
     /** Sends the cell a NAS message in the UE's name, under whatever keys the compromises have given away. */
-    Believed imitateUe(AuditRequest compromised, String cellName) {
+    public Believed imitateUe(AuditRequest compromised, String cellName) {
         Cell cell = topology.cell(cellName);
         forge(
                 Topology.UE,
@@ -62,7 +62,7 @@ final class Forgeries implements AutoCloseable {
     }
 
     /** Whether the core prepares a handover that the UE's cell never asked for. The ids are read if the link shows them. */
-    boolean obeysHandoverRequired(String ue, String source, String target, boolean readable) {
+    public boolean obeysHandoverRequired(String ue, String source, String target, boolean readable) {
         String core = topology.cell(source).amf();
         N2.Pdu.Builder pdu = N2.Pdu.newBuilder().setRanUeId(0).setAmfUeId(0);
         for (Event event : readable ? Recordings.fetch(client, ue).events() : List.<Event>of()) {
@@ -80,7 +80,7 @@ final class Forgeries implements AutoCloseable {
     }
 
     /** Whether the target makes room for a UE under a key of the forger's choosing. */
-    boolean obeysHandoverRequest(String source, String target) {
+    public boolean obeysHandoverRequest(String source, String target) {
         Xn.HandoverRequest.Builder request = Xn.HandoverRequest.newBuilder()
                 .setAmfId(topology.amfId(topology.cell(source).amf()))
                 .setKey(ByteString.copyFrom(new byte[32]))

@@ -1,0 +1,14 @@
+# The models that `akelab prove` runs, in its order. Each has a file NAME.claims.yaml.
+- aka
+- xn
+- n2
+- agreement
+- 5g-to-4g
+- 4g-to-5g
+- registration
+- chain
+- lte-to-umts
+- umts-to-lte
+- x2
+- s1
+- seai
