@@ -77,7 +77,10 @@ public final class Ausf implements NodeLogic {
         } else if (!node.topology().homeOf(request).equals(home)) {
             call.refuse(Status.NOT_FOUND.withDescription("the subscriber's home network is not " + home), run);
         } else if (runs.size() + fetching >= MOST_RUNS) {
-            call.refuse(Status.RESOURCE_EXHAUSTED.withDescription(node.name() + " has too many runs open"), run);
+            call.refuse(
+                    Status.RESOURCE_EXHAUSTED.withDescription(
+                            node.name() + " has too many authentications under way; try again when some have ended"),
+                    run);
         } else {
             fetch(run, call, vector -> vector);
         }
@@ -98,7 +101,10 @@ public final class Ausf implements NodeLogic {
     private void confirm(Core.Confirmation confirmation, Endpoint.Call<Core.Confirmed> call) {
         Open open = runs.get(confirmation.getRunId());
         if (open == null || !open.run.amf.equals(call.caller())) {
-            call.refuse(Status.NOT_FOUND.withDescription(node.name() + " has no such authentication run"), null);
+            call.refuse(
+                    Status.NOT_FOUND.withDescription(node.name()
+                            + " has no such authentication run; it may have expired, or the AUSF may have restarted"),
+                    null);
         } else {
             runs.remove(confirmation.getRunId());
             open.run.confirm(

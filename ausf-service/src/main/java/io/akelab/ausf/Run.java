@@ -161,7 +161,8 @@ final class Run extends Subject {
             boolean right = MessageDigest.isEqual(
                     vector().getXresStar().toByteArray(),
                     confirmation.getResStar().toByteArray());
-            conclude(right ? null : "RES* is wrong", call);
+            conclude(
+                    right ? null : "RES* is wrong: the UE's answer is not the one that the home network expects", call);
             return;
         }
         EapServer.Verdict verdict = eap.judge(confirmation.getEap(), vector().getXres());

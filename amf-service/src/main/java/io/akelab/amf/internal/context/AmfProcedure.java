@@ -125,7 +125,9 @@ public abstract class AmfProcedure extends Procedure {
     public final boolean mayRetry() {
         expectNoN2();
         if (retries++ == MOST_RETRIES) {
-            giveUp(Ies.Cause.CAUSE_HANDOVER_TRIGGERED, "one handover after another kept the UE from its cell");
+            giveUp(
+                    Ies.Cause.CAUSE_HANDOVER_TRIGGERED,
+                    "the request was sent again and again, and each time the cell was handing the UE over");
         }
         return !ended();
     }

@@ -48,10 +48,12 @@ public final class Registration extends AmfProcedure implements Authentication.O
         AmfState amf = ran.amf;
         if (amf.pendingRegistrations >= ran.node.topology().policy().maxPendingRegistrations()
                 || ran.node.toldToRefuse(Topology.UE, "RegistrationRequest")) {
-            ran.note("congestion", "refused a registration: congestion");
+            ran.note(
+                    "congestion",
+                    "refused a registration for congestion, since policy.max_pending_registrations is reached or an injected fault told it to");
             ran.sendNas(NasSecurity.plain(
                     ran, ran.amf.rat, reject(Nas.Cause.CAUSE_CONGESTION).build()));
-            ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the registration was refused");
+            ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the core refused the registration");
             return;
         }
         boolean keepsKey = request.getType() != Nas.RegistrationType.REGISTRATION_TYPE_INITIAL && request.hasGuti();
@@ -246,7 +248,7 @@ public final class Registration extends AmfProcedure implements Authentication.O
             registerAtHome(
                     () -> accept(uplinkCount),
                     () -> unavailable(Status.PERMISSION_DENIED.withDescription(
-                            "it does not take the authentication that has just ended")));
+                            "its home control does not accept the authentication that has just ended")));
         });
     }
 
@@ -340,7 +342,8 @@ public final class Registration extends AmfProcedure implements Authentication.O
         ue.gutis.confirm();
         UeAssociation ran = ue.ran();
         if (request.getType() == Nas.RegistrationType.REGISTRATION_TYPE_PERIODIC) {
-            ue.whenFree(() -> ran.release(Ies.Cause.CAUSE_NORMAL_RELEASE, "the periodic registration is over"));
+            ue.whenFree(() -> ran.release(
+                    Ies.Cause.CAUSE_NORMAL_RELEASE, "the periodic registration has ended, and needs no connection"));
         }
         succeed();
     }

@@ -104,7 +104,9 @@ final class FiveGAka extends Authentication {
                 return;
             }
             if (!hashMatches) {
-                outcomes.rejected(Nas.Cause.CAUSE_ILLEGAL_UE, "the hash of the UE's RES* is not HXRES*");
+                outcomes.rejected(
+                        Nas.Cause.CAUSE_ILLEGAL_UE,
+                        "the hash of the UE's RES* is not HXRES*, so the UE has another key or network name, or its answer was altered");
             } else if (confirmed != null) {
                 onConfirmed(ausf, confirmed);
             } else if (status.getCode() == Status.Code.PERMISSION_DENIED) {

@@ -105,11 +105,14 @@ public final class Lab {
     /** Runs a step, and marks its end among the events and in the metrics. */
     public CompletableFuture<StepResult> marked(Supplier<CompletableFuture<StepResult>> step) {
         long start = EventHub.unixNanos();
-        return step.get().thenApply(NextSteps::addTo).thenApply(result -> {
-            orderedHandovers.record(result);
-            events.mark(result, start);
-            return result;
-        });
+        return step.get()
+                .thenApply(
+                        result -> NextSteps.addTo(result, fleet.topology().n2().hasOutsideCore()))
+                .thenApply(result -> {
+                    orderedHandovers.record(result);
+                    events.mark(result, start);
+                    return result;
+                });
     }
 
     public CompletableFuture<TopologyView> topology(GetTopologyRequest request) {

@@ -69,7 +69,9 @@ public final class Authentication {
         byte[] autn = request.getAutn().toByteArray();
         int abbaOctets = request.getAbba().size();
         if (ue.rat() == Rat.NR && (abbaOctets < 2 || abbaOctets > MOST_ABBA_OCTETS)) {
-            ue.note("message_discarded", "discarded a challenge whose ABBA is malformed");
+            ue.note(
+                    "message_discarded",
+                    "discarded a challenge whose ABBA is malformed, and waits for the network to send it again");
         } else if (answered != null && answered.rand.equals(request.getRand())) {
             // The USIM would take a retransmission for a replay (TS 24.501 5.4.1.3.3).
             respond(answered);

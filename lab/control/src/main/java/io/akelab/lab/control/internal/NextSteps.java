@@ -4,6 +4,7 @@ import io.akelab.proto.control.StepResult;
 import io.akelab.runtime.config.TimerId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,14 +29,34 @@ public final class NextSteps {
             "unknown subscriber",
                     "Add the subscriber to the lab file without usim_only, or import it with 'akelab subscribers import'.");
 
+    /** The lab's own commands and policy cannot mend these in somebody else's core. */
+    private static final Set<String> FROM_THE_CORE = Set.of(
+            "authentication_failure",
+            "mac_failure",
+            "illegal_ue",
+            "synch_failure",
+            "non_5g_authentication",
+            "services_not_allowed",
+            "plmn_not_allowed",
+            "serving_network_not_authorized",
+            "congestion",
+            "insufficient_resources",
+            "dnn_not_subscribed",
+            "payload_not_forwarded");
+
+    private static final String ASK_THE_CORE =
+            "Compare the subscriber's SUPI, K, OPc and data networks in the lab file with those in your core, and read the core's log.";
+
     private NextSteps() {}
 
-    public static StepResult addTo(StepResult result) {
-        return result.getOk()
-                ? result
-                : result.toBuilder()
-                        .setNextStep(of(result.getCause(), result.getReason()))
-                        .build();
+    public static StepResult addTo(StepResult result, boolean outsideCore) {
+        if (result.getOk()) {
+            return result;
+        }
+        String next = outsideCore && FROM_THE_CORE.contains(result.getCause())
+                ? ASK_THE_CORE
+                : of(result.getCause(), result.getReason());
+        return result.toBuilder().setNextStep(next).build();
     }
 
     /** Empty where the failure is what was ordered, or has been mended already. */
