@@ -220,10 +220,25 @@ public final class SessionManagement extends AmfProcedure {
                 "PDUSessionResourceResponse",
                 TimerId.BACKHAUL_ANSWER,
                 () -> {
-                    expectN2(onAnswer, () -> retryAtTarget(again));
-                    request(request.get(), message);
+                    if (acceptsLostSession(message)) {
+                        node.schedule(0, () -> {
+                            if (!ended()) {
+                                again.run();
+                            }
+                        });
+                    } else {
+                        expectN2(onAnswer, () -> retryAtTarget(again));
+                        request(request.get(), message);
+                    }
                 },
                 () -> giveUp(Ies.Cause.CAUSE_NO_ANSWER, "the cell did not confirm the UE's sessions"));
+    }
+
+    /** The UE may have moved since the first attempt, to a cell that has refused the session. */
+    private boolean acceptsLostSession(Nas.Message.@Nullable Builder message) {
+        return message != null
+                && message.hasSessionAccept()
+                && !ue.sessions.list().contains(message.getSessionAccept().getSession());
     }
 
     private void request(N2.PDUSessionResourceRequest.Builder request, Nas.Message.@Nullable Builder message) {

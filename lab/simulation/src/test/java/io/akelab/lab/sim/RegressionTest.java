@@ -16,6 +16,7 @@ import io.akelab.proto.Rrc;
 import io.akelab.proto.SmfGrpc;
 import io.akelab.proto.control.DataResult;
 import io.akelab.proto.control.DeregisterRequest;
+import io.akelab.proto.control.DnnSpec;
 import io.akelab.proto.control.Event;
 import io.akelab.proto.control.FaultAction;
 import io.akelab.proto.control.InjectFaultRequest;
@@ -295,9 +296,27 @@ class RegressionTest {
                 .hasSize(1);
     }
 
-    private void connect() {
+    @Test
+    void anAcceptIsNotRepeatedForASessionThatTheNewCellHasRefused() {
+        spec.addPlansBuilder()
+                .setName("default")
+                .addDnns(DnnSpec.newBuilder().setName("internet"))
+                .addDnns(DnnSpec.newBuilder().setName("ims"));
+        connect("internet");
+        arm("gnb1", FaultAction.FAULT_ACTION_DROP, "RRCReconfiguration", 0);
+        Operator.Given opening = operator.give(
+                operator.simulator,
+                about(ue).setOpenSession(OpenSessionRequest.newBuilder().setDnn("ims")));
+        lab.pass(20 * MILLI);
+
+        run(operator.give(operator.simulator, Order.newBuilder().setCut("gnb1")));
+
+        assertThat(opening.await().getCause()).isEqualTo("insufficient_resources");
+    }
+
+    private void connect(String... admittedByGnb2) {
         spec.addCellsBuilder().setName("gnb1").addXn("gnb2");
-        spec.addCellsBuilder().setName("gnb2");
+        spec.addCellsBuilder().setName("gnb2").addAllDnns(List.of(admittedByGnb2));
         spec.addCellsBuilder().setName("gnb4").setAmf("amf2");
         ue = RandomLab.subscriber(1, new ScheduleRandom(new SplittableRandom(1)))
                 .build();
