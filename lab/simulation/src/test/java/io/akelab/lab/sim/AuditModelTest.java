@@ -238,7 +238,12 @@ class AuditModelTest {
     private void begin(long seed, Suci suci, boolean anywhere) {
         dice = new ScheduleRandom(new SplittableRandom(seed));
         LabSpec drawn = RandomLab.draw(dice);
-        ue = drawn.getSubscribers(0).toBuilder().setSuci(suci).clearUsimSqn().build();
+        // The model knows one home network.
+        ue = drawn.getSubscribers(0).toBuilder()
+                .setSupi(drawn.getSubscribers(0).getSupi().replace("imsi-00202", "imsi-00101"))
+                .setSuci(suci)
+                .clearUsimSqn()
+                .build();
         LabSpec.Builder spec = drawn.toBuilder()
                 .clearPolicy()
                 .clearVariants()
