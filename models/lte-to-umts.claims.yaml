@@ -1,7 +1,7 @@
 paper: copet
 title: LTE to UMTS (Table 1)
 file: lte-to-umts.pv
-scenario: backhaul-lte-to-umts
+scenario: scenarios/lte-to-umts
 leaves_out:
   [k_asme_from_ck_ik, k_nas_enc, k_nas_int, k_rrc_enc, k_rrc_int, k_up_enc, nh, k_up_int, core_AuthenticationInformationResponse]
 properties:

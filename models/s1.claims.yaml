@@ -1,7 +1,7 @@
 paper: copet
 title: LTE handover over S1 (Table 4)
 file: lte.pv
-scenario: backhaul-s1
+scenario: scenarios/s1
 leaves_out:
   [k_asme_from_ck_ik, k_nas_enc, k_nas_int, k_rrc_enc, k_rrc_int, k_up_enc, k_up_int, core_AuthenticationInformationResponse]
 properties:

@@ -1,7 +1,7 @@
 paper: copet
 title: UMTS to LTE (Table 2)
 file: umts-to-lte.pv
-scenario: backhaul-umts-to-lte
+scenario: scenarios/umts-to-lte
 leaves_out:
   [ck_ik, nh, k_nas_enc, k_nas_int, k_rrc_enc, k_rrc_int, k_up_enc, k_up_int, core_SendAuthenticationInfoResponse]
 properties:

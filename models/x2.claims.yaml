@@ -1,7 +1,7 @@
 paper: copet
 title: LTE handover over X2 (Table 3)
 file: lte.pv
-scenario: backhaul-x2
+scenario: scenarios/x2
 leaves_out:
   [k_asme_from_ck_ik, k_nas_enc, k_nas_int, k_rrc_enc, k_rrc_int, k_up_enc, k_up_int, core_AuthenticationInformationResponse]
 properties:
