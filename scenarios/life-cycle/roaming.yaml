@@ -9,7 +9,7 @@ lab:
     - {name: island, plmn: {mcc: 003, mnc: 03}}
   subscribers:
     - {name: alice, supi: imsi-001010000000001, k: 465b5ce8b199b49faa5f0a2ee238a6bc, op: cdc202d5123e20f62b6d676ac72cb318}
-    - {name: bob, supi: imsi-002020000000001, k: 465b5ce8b199b49faa5f0a2ee238a6bd, op: cdc202d5123e20f62b6d676ac72cb318}
+    - {name: bob, supi: imsi-002020000000001, k: 465b5ce8b199b49faa5f0a2ee238a6bd, op: cdc202d5123e20f62b6d676ac72cb318, auth: eap-aka-prime}
 steps:
   - register: {ue: alice, cell: north}
     expect: {amf: amf-00202, inputs: {snn: "5G:mnc002.mcc002.3gppnetwork.org"}}
@@ -33,6 +33,10 @@ steps:
 
   - register: {ue: bob, cell: home}
     expect: {amf: amf1, supi: imsi-002020000000001}
+  - audit: {ue: bob, nodes: [ausf, arpf]}
+    expect: {verdicts: [safe]}
+  - audit: {ue: bob, nodes: [arpf-00202]}
+    expect: {verdicts: [exposed]}
 
   # A network that asks under another's name gets no vector.
   - capture: {name: lie, message: AuthenticateRequest, set: {serving_network_name: "5G:mnc001.mcc001.3gppnetwork.org"}}

@@ -50,9 +50,7 @@ final class VariantSteps {
             KeyDerivation derivation = event.getDerivation();
             Key output = KeyIndex.key(derivation.getValue());
             Key parent = KeyIndex.key(derivation.getParentValue());
-            if (output != null
-                    && parent != null
-                    && (derivation.hasStep() || !derivation.getClause().startsWith("TS "))) {
+            if (output != null && parent != null && (derivation.hasStep() || !isOfStandard(derivation))) {
                 add(derivation, parent, output);
                 derivedAt.add(List.of(event.getNode(), derivation.getFingerprint()));
                 if (KeyKind.named(derivation.getParent()).isEmpty()
@@ -61,6 +59,12 @@ final class VariantSteps {
                 }
             }
         }
+    }
+
+    /** EAP-AKA' takes one of its steps from an RFC. */
+    private static boolean isOfStandard(KeyDerivation derivation) {
+        return derivation.getClause().startsWith("TS ")
+                || derivation.getClause().startsWith("RFC 9048 ");
     }
 
     Collection<Step> all() {
