@@ -73,7 +73,9 @@ final class PostgresServer {
     }
 
     void start() throws IOException, InterruptedException {
-        run("pg_ctl", "start", "-w", "-D", "data", "-l", "server.log", "-o", "-h 127.0.0.1 -k '' -p " + port);
+        // After a crash the server would sync each file of each database, which takes a minute on a busy disk.
+        String options = "-h 127.0.0.1 -k '' -c fsync=off -p " + port;
+        run("pg_ctl", "start", "-w", "-D", "data", "-l", "server.log", "-o", options);
     }
 
     /** Stops as in a crash: connections break, and the next start recovers from the log. */

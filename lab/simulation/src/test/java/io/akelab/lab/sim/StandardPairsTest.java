@@ -40,7 +40,7 @@ class StandardPairsTest {
     void theUeTheCellAndTheCoreEndWithTheSameSessions(Step first) {
         for (int round = 0; round < ROUNDS; round++) {
             for (Step second : STEPS) {
-                long seed = 1000L * round + STEPS.size() * first.ordinal() + second.ordinal();
+                long seed = 1000L * round + (long) STEPS.size() * first.ordinal() + second.ordinal();
                 List<String> ladder = new ArrayList<>();
                 try {
                     meet(first, second, seed, ladder);
