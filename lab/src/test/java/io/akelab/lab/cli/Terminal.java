@@ -18,7 +18,7 @@ import picocli.CommandLine;
 final class Terminal implements AutoCloseable {
     static final CommandLine COMMANDS = Main.commandLine("");
 
-private static final String USUAL_ADDRESS = "127.0.0.1:7700";
+    private static final String USUAL_ADDRESS = "127.0.0.1:7700";
     private static final Set<String> WITH_OWN_LAB = Set.of("demo", "run", "bench", "load");
     /** Options that shorten a measurement, which are added unless the page gives them. */
     private static final Map<String, List<String>> SHORTER = Map.of(
@@ -63,8 +63,7 @@ private static final String USUAL_ADDRESS = "127.0.0.1:7700";
     }
 
     private static boolean takesLab(List<String> words) {
-        CommandLine command =
-                requireNonNull(COMMANDS.getSubcommands().get(words.get(0)), words.get(0));
+        CommandLine command = requireNonNull(COMMANDS.getSubcommands().get(words.get(0)), words.get(0));
         return command.getSubcommands()
                         .getOrDefault(words.get(Math.min(1, words.size() - 1)), command)
                         .getCommandSpec()

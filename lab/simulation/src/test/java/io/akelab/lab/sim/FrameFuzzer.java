@@ -78,7 +78,9 @@ record FrameFuzzer(ScheduleRandom dice) {
                                         : field.getJavaType() == FieldDescriptor.JavaType.MESSAGE
                                                 ? message.newBuilderForField(field)
                                                         .build()
-                                                : field.getJavaType() == FieldDescriptor.JavaType.BYTE_STRING ? ByteString.EMPTY : 0));
+                                                : field.getJavaType() == FieldDescriptor.JavaType.BYTE_STRING
+                                                        ? ByteString.EMPTY
+                                                        : 0));
             } else {
                 message.setField(field, value(field, message.getField(field)));
             }
