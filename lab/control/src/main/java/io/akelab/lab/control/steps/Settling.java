@@ -26,6 +26,9 @@ final class Settling {
     /** An outside peer does not say when it has done, so it has to be silent for this long. */
     private static final Duration SILENCE = Duration.ofMillis(50);
 
+    /** How much later than its delay a frame may arrive. */
+    private static final Duration LATENESS = Duration.ofMillis(20);
+
     /** {@code busy} is empty once the UE has settled. */
     record Result(Snapshot snapshot, List<String> busy) {}
 
@@ -62,7 +65,7 @@ final class Settling {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        if (moved || !busy.isEmpty()) {
+        if (moved || !busy.isEmpty() || anyFrameInFlight()) {
             lastActiveNanos = System.nanoTime();
             return busy.isEmpty() ? List.of("messages keep coming") : busy;
         }
@@ -72,6 +75,21 @@ final class Settling {
         return snapshot.consistent() || System.nanoTime() - lastActiveNanos > graceNanos()
                 ? List.of()
                 : List.of("the UE and the network disagree");
+    }
+
+    /** A message that no procedure awaits, such as a plug-in's, may still be held by its link's delay. */
+    private boolean anyFrameInFlight() {
+        long now = EventHub.unixNanos();
+        return stepEvents.events().stream()
+                .filter(event -> event.hasFrame() && !event.getFrame().getUserPlane())
+                .anyMatch(event -> fleet.topology()
+                        .edge(event.getNode(), event.getFrame().getTo())
+                        .map(edge -> edge.delay().plus(edge.jitter()))
+                        .filter(delay -> !delay.isZero()
+                                && now
+                                        < event.getTimeUnixNanos()
+                                                + delay.plus(LATENESS).toNanos())
+                        .isPresent());
     }
 
     private CompletableFuture<List<String>> ownWork(Snapshot snapshot) {
