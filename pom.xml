@@ -242,7 +242,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=256m</argLine>
             <excludedGroups>${tests.postgres},${tests.docker},${tests.desktop}</excludedGroups>
             <environmentVariables>
               <AKELAB_ADDRESS/>
@@ -253,6 +253,8 @@
               <akelab.root>${maven.multiModuleProjectDirectory}</akelab.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
+              <!-- Every buffer is still tracked. A leak then shows where it was made, and not where it was last used. -->
+              <io.netty.leakDetection.targetRecords>0</io.netty.leakDetection.targetRecords>
               <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class MetricsTest {
         }
     }
 
+    @Tag("desktop")
     @ParameterizedTest
     @MethodSource("scenarios")
     void everySeriesIsThereBeforeItsFirstEvent(Path scenario) throws IOException {
