@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 
 /** Keeps each UPF's sessions in line with this AMF's, across lost calls and restarts of either (TS 23.527). */
 public final class UpfClient {
@@ -19,6 +20,9 @@ public final class UpfClient {
 
     /** A TEID starts with the AMF's pointer, so that no two AMFs choose the same. */
     private static final int TEID_BITS = 26;
+
+    /** How long a list that went unanswered may still be on its way. A UPF remembers an ended list for as long. */
+    private static final long DOUBT_NANOS = TimeUnit.MINUTES.toNanos(2);
 
     private final NodeContext node;
     private final Map<String, Peer> peers = new LinkedHashMap<>();
@@ -54,12 +58,20 @@ public final class UpfClient {
         } else {
             peer.holders.add(ue);
         }
+        long lifeWhenSent = peer.startUnixNanos;
         node.calls().call(upf, SmfGrpc.getSetSessionsMethod(), list, ue, (response, status) -> {
+            if (response == null && list.getSessionsCount() > 0) {
+                peer.doubt(ue);
+            }
             if (response == null || (response.hasKeptVersion() && ue.sessions.overtake(response.getKeptVersion()))) {
                 peer.stale.add(ue);
             }
             if (response != null) {
                 peer.onRecovery(response.getUpf());
+                if (lifeWhenSent != peer.startUnixNanos && list.getSessionsCount() > 0 && !peer.holders.contains(ue)) {
+                    // The UPF's last life had the later list that ended these sessions.
+                    peer.stale.add(ue);
+                }
                 if (response.getBuffering() && !response.hasKeptVersion() && !ue.removed()) {
                     ue.sessions.onDownlinkData();
                 }
@@ -80,6 +92,10 @@ public final class UpfClient {
         private final String name;
         private final Set<UeContext> holders = new LinkedHashSet<>();
         private final Set<UeContext> stale = new LinkedHashSet<>();
+
+        /** Those with a list that may yet arrive, and the number of such lists. */
+        private final Map<UeContext, Integer> inDoubt = new LinkedHashMap<>();
+
         private long startUnixNanos;
         private boolean beating;
 
@@ -103,17 +119,27 @@ public final class UpfClient {
             });
         }
 
+        /** A UPF that restarts forgets which versions to refuse, so it has to be sent this UE's list, even an empty one. */
+        void doubt(UeContext ue) {
+            inDoubt.merge(ue, 1, Integer::sum);
+            node.schedule(
+                    DOUBT_NANOS, () -> inDoubt.computeIfPresent(ue, (same, lists) -> lists == 1 ? null : lists - 1));
+        }
+
         void keepBeating() {
-            if (!beating && (startUnixNanos == 0 || !holders.isEmpty() || !stale.isEmpty())) {
+            if (!beating && (startUnixNanos == 0 || !holders.isEmpty() || !stale.isEmpty() || !inDoubt.isEmpty())) {
                 beating = true;
                 node.schedule(node.nanos(TimerId.HEARTBEAT), this::beat);
             }
         }
 
         void onRecovery(Core.Recovery recovery) {
-            if (startUnixNanos != 0 && recovery.getStartUnixNanos() != startUnixNanos && !holders.isEmpty()) {
-                node.note(null, "upf_restarted", name + " has restarted; its sessions are being restored");
+            if (startUnixNanos != 0 && recovery.getStartUnixNanos() != startUnixNanos) {
+                if (!holders.isEmpty()) {
+                    node.note(null, "upf_restarted", name + " has restarted; its sessions are being restored");
+                }
                 stale.addAll(holders);
+                stale.addAll(inDoubt.keySet());
             }
             startUnixNanos = recovery.getStartUnixNanos();
         }

@@ -314,6 +314,39 @@ class RegressionTest {
         assertThat(opening.await().getCause()).isEqualTo("insufficient_resources");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {3, 20})
+    void aListOfSessionsThatOutlastsTheUpfsRestartLeavesNoneBehind(int lateSeconds) {
+        connect();
+        arm("amf1", FaultAction.FAULT_ACTION_DELAY, "SetSessionsRequest", lateSeconds * SECOND);
+        operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance()));
+        lab.pass(20 * MILLI);
+        run(operator.register(
+                ue, RegisterRequest.newBuilder().setCell("gnb2").setType(RegistrationType.REGISTRATION_TYPE_INITIAL)));
+        lab.pass(SECOND);
+        operator.stop("upf1");
+        operator.start("upf1");
+        lab.pass(60 * SECOND);
+
+        assertThat(lab.node("upf1").contexts()).isZero();
+    }
+
+    @Test
+    void anAcceptThatItsRepetitionHasOvertakenInUmtsEndsNoSession() {
+        spec.addCellsBuilder().setName("enb1").setRat("lte");
+        spec.addCellsBuilder().setName("rnc1").setRat("umts");
+        connect();
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("enb1"), false));
+        lab.settle(SECOND);
+        arm("sgsn1", FaultAction.FAULT_ACTION_DELAY, "RegistrationAccept", 12 * SECOND);
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("rnc1"), false));
+        run(operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance())));
+        lab.pass(20 * SECOND);
+
+        assertThat(operator.inspect(operator.simulator, about(ue), false).getSessionsList())
+                .hasSize(2);
+    }
+
     private void connect(String... admittedByGnb2) {
         spec.addCellsBuilder().setName("gnb1").addXn("gnb2");
         spec.addCellsBuilder().setName("gnb2").addAllDnns(List.of(admittedByGnb2));

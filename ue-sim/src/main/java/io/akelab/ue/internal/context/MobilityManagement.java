@@ -16,12 +16,14 @@ import io.akelab.runtime.node.Causes;
 import io.akelab.runtime.node.Platform;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A UE's 5GMM state. It starts the procedures that keep the UE registered, and gets service back unaided. */
 public final class MobilityManagement implements Arbiter.Context {
     private static final long FIRST_PAUSE_NANOS = 50_000_000;
     private static final int MOST_DOUBLINGS = 20;
+    private static final int ACCEPTS_REMEMBERED = 8;
 
     private final Ue ue;
 
@@ -50,6 +52,9 @@ public final class MobilityManagement implements Arbiter.Context {
     private int tac;
     /** The tracking area of the last area update that the UE has asked for. */
     private int updatedTac;
+
+    /** The GUTIs of the latest accepts there. */
+    private List<Ies.Guti> acceptedInUmts = List.of();
 
     private int attempts;
 
@@ -126,11 +131,9 @@ public final class MobilityManagement implements Arbiter.Context {
                     ue.note("message_discarded", "discarded a Registration Accept that leaves the UE with no GUTI");
                     return;
                 }
-                registered = true;
-                tac = accept.getTac();
-                rejections.reset();
-                rename(accept.hasGuti() ? accept.getGuti() : guti);
-                onAccepted(accept.getSessionsList());
+                if (!isLateCopy(accept)) {
+                    onRegistered(accept);
+                }
                 // Only a new GUTI is confirmed (TS 24.501 5.5.1.3.4).
                 if (accept.hasGuti()) {
                     ue.nas.send(Nas.Message.newBuilder()
@@ -162,6 +165,31 @@ public final class MobilityManagement implements Arbiter.Context {
         if (waiting != null && !waiting.ended() && waiting.equals(suspended)) {
             waiting.onMessage(message);
         }
+    }
+
+    private void onRegistered(Nas.RegistrationAccept accept) {
+        registered = true;
+        tac = accept.getTac();
+        rejections.reset();
+        rename(accept.hasGuti() ? accept.getGuti() : guti);
+        if (isInUmts()) {
+            acceptedInUmts = Stream.concat(Stream.of(accept.getGuti()), acceptedInUmts.stream())
+                    .limit(ACCEPTS_REMEMBERED)
+                    .toList();
+        }
+        onAccepted(accept.getSessionsList());
+    }
+
+    /** UMTS has no NAS COUNT to keep out an accept that its own repetition has overtaken. Its sessions may be out of date. */
+    private boolean isLateCopy(Nas.RegistrationAccept accept) {
+        return isInUmts()
+                && stage() != Stage.UE_CONNECTING
+                && stage() != Stage.UE_UPDATING_AREA
+                && acceptedInUmts.contains(accept.getGuti());
+    }
+
+    private boolean isInUmts() {
+        return camped != null && camped.rat == Rat.UMTS;
     }
 
     /** The network's side of TS 24.501 5.5.2. */
