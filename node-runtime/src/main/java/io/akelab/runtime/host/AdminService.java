@@ -94,7 +94,7 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                     responder.ok();
                 }
                 case WARM_UP -> warmUp(responder);
-                case AWAIT_IDLE -> IdleCores.await(platform, responder::ok);
+                case AWAIT_IDLE -> IdleCores.await(platform, cores -> responder.ok());
                 case REHEARSE -> {
                     responder.ok();
                     // The reply leaves first, so that the rehearsal is the last thing in the caches.
@@ -113,7 +113,7 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                 }
                 default -> {
                     if (order.getWhenIdle()) {
-                        rehearse(() -> IdleCores.await(platform, () -> core.order(order, responder)));
+                        rehearse(() -> IdleCores.await(platform, cores -> core.order(order, reply -> responder.reply(cores == IdleCores.State.UNKNOWN ? reply : reply.setCoresFree(cores == IdleCores.State.FREE)))));
                     } else {
                         core.order(order, responder);
                     }

@@ -5,29 +5,35 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Waits for the machine to have cores free for a timed procedure. Giving its order wakes the compilers of several JVMs,
  * and a hop that has to wait for one of them takes milliseconds.
  */
 final class IdleCores {
-    private static final long PAUSE_NANOS = 1_000_000;
+    private static final long PAUSE_NANOS = 300_000;
     private static final long LONGEST_WAIT_NANOS = 100_000_000;
 
     /** A hop needs a core for its sender and one for its receiver. The asking thread counts as running. */
     private static final int MOST_RUNNING = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
 
+    /** What the wait has ended with. */
+    enum State { FREE, BUSY, UNKNOWN }
+
     private IdleCores() {}
 
-    static void await(Platform platform, Runnable then) {
+    static void await(Platform platform, Consumer<State> then) {
         check(platform, platform.nanoTime() + LONGEST_WAIT_NANOS, then);
     }
 
-    private static void check(Platform platform, long end, Runnable then) {
+    private static void check(Platform platform, long end, Consumer<State> then) {
         platform.schedule(PAUSE_NANOS, () -> {
-            if (runningThreads() <= MOST_RUNNING || platform.nanoTime() - end >= 0) {
+            int running = runningThreads();
+            State state = running == 0 ? State.UNKNOWN : running <= MOST_RUNNING ? State.FREE : State.BUSY;
+            if (state != State.BUSY || platform.nanoTime() - end >= 0) {
                 // The timer's own bookkeeping comes first, so that it is no part of the procedure's time.
-                platform.execute(then);
+                platform.execute(() -> then.accept(state));
             } else {
                 check(platform, end, then);
             }

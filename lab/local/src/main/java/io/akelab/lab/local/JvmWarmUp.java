@@ -34,6 +34,12 @@ final class JvmWarmUp implements WarmUp {
     private static final long LINK_PAUSE_NANOS = 2_000_000;
     private static final Duration LINK_PATIENCE = Duration.ofMinutes(1);
 
+    /** Long enough for a busy compiler to show in the process's CPU time, which Linux counts in hundredths. */
+    private static final Duration COMPILER_CHECK = Duration.ofMillis(100);
+
+    /** A JVM that has other work is never idle. */
+    private static final int MOST_COMPILER_CHECKS = 100;
+
     /** One UE goes alone, as a user's does. These go together, which takes fewer system calls for each. */
     private static final int GROUP = 7;
 
@@ -48,6 +54,7 @@ final class JvmWarmUp implements WarmUp {
     private @Nullable ThrowAwayLab lab;
     private int linkChecks;
     private int rounds;
+    private int compilerChecks;
     private boolean done;
 
     /** {@code here} says which nodes of the lab are in this JVM. */
@@ -83,8 +90,10 @@ final class JvmWarmUp implements WarmUp {
                 lab = new ThrowAwayLab(WarmUpScript.labFor(real, models), loop, RunCounts.OF_THIS_JVM);
             } else if (scripts.isEmpty()) {
                 prepare(lab);
-            } else {
+            } else if (rounds * (1 + GROUP) < LAPS) {
                 run(lab);
+            } else {
+                finish(lab);
             }
         } catch (RuntimeException e) {
             LOG.warn("the warm-up has stopped, so the first handovers will be slow: {}", e.getMessage());
@@ -121,10 +130,23 @@ final class JvmWarmUp implements WarmUp {
             running.watch(watching(rounds % 16 != 0, rounds % 8 != 1), rounds == 3);
             scripts.forEach(script -> script.lap(rounds % 2 == 0));
         } while (System.nanoTime() - end < 0);
-        if (rounds * (1 + GROUP) >= LAPS) {
-            running.watch(watching(true, false), false);
-            done = true;
         }
+
+    /**
+     * The compiler is seconds behind, and the next JVM's turn comes only when it has caught up. Each lap links the new
+     * code to its callers, which a user's first handover would otherwise stop to do.
+     */
+    private void finish(ThrowAwayLab running) {
+        Duration before = cpuTime();
+        LockSupport.parkNanos(COMPILER_CHECK.toNanos());
+        boolean idle = cpuTime().minus(before).compareTo(COMPILER_CHECK.dividedBy(5)) < 0;
+        running.watch(watching(true, false), false);
+        scripts.forEach(script -> script.lap(compilerChecks % 2 == 0));
+        done = idle || ++compilerChecks == MOST_COMPILER_CHECKS;
+    }
+
+    private static Duration cpuTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     private static Admin.Watch watching(boolean on, boolean proof) {

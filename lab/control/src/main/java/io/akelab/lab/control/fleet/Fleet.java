@@ -69,6 +69,11 @@ public final class Fleet implements AutoCloseable {
         return warming.hasWarmed(node);
     }
 
+    /** Has these nodes warm up before the others. */
+    public void warmUpFirst(List<NodeLink> nodes) {
+        warming.prefer(nodes);
+    }
+
     /** Whether some node has yet to finish its warm-up. */
     public boolean isWarmingUp() {
         return warming.isUnderWay();

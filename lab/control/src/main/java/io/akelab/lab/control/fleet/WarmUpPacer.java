@@ -4,13 +4,9 @@ import io.akelab.proto.Admin;
 import io.akelab.runtime.config.Node;
 import io.akelab.runtime.config.Role;
 import java.time.Duration;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -29,13 +25,24 @@ final class WarmUpPacer implements Fleet.Listener {
     /** After this many orders, a JVM has compiled the code that carries them. */
     private static final int FEWEST_ORDERS = 300;
 
-    private final Fleet fleet;
-    private final Deque<NodeLink> waiting = new ArrayDeque<>();
-    private final Set<NodeLink> working = new HashSet<>();
-    private final Map<NodeLink, Integer> given = new HashMap<>();
+    /** A node that has yet to finish. */
+    private static final class Pupil {
+        final NodeLink node;
+        int orders;
+        boolean working;
 
-    /** The nodes that have run their last slice, and only take orders for the practice. */
-    private final Set<NodeLink> sliced = new HashSet<>();
+        /** It has run its last slice, and only takes orders for the practice. */
+        boolean sliced;
+
+        Pupil(NodeLink node) {
+            this.node = node;
+        }
+    }
+
+    private final Fleet fleet;
+
+    /** The first few have the cores. */
+    private final List<Pupil> queue = new ArrayList<>();
 
     private boolean begun;
     private int pauses;
@@ -50,8 +57,8 @@ final class WarmUpPacer implements Fleet.Listener {
         }
         begun = true;
         fleet.topology().nodes().values().stream()
-                .sorted(Comparator.comparing(WarmUpPacer::comesLater))
-                .forEach(node -> waiting.add(fleet.node(node.name())));
+                .sorted(Comparator.comparing(WarmUpPacer::rank))
+                .forEach(node -> queue.add(new Pupil(fleet.node(node.name()))));
         pauseDuring(fleet.loop()
                 .poll(
                         START_PATIENCE,
@@ -60,16 +67,21 @@ final class WarmUpPacer implements Fleet.Listener {
     }
 
     /** Every handover needs the UE simulator and the core, and only two of the cells. */
-    private static boolean comesLater(Node node) {
-        return node.role() != Role.UE_SIM && !node.role().isCore();
+    private static int rank(Node node) {
+        return node.role() == Role.UE_SIM || node.role().isCore() ? 0 : node.role().isCell() ? 1 : 2;
     }
 
     boolean isUnderWay() {
-        return !waiting.isEmpty() || !working.isEmpty();
+        return !queue.isEmpty();
     }
 
     boolean hasWarmed(NodeLink node) {
-        return begun && !waiting.contains(node) && !working.contains(node);
+        return begun && queue.stream().noneMatch(pupil -> pupil.node.equals(node));
+    }
+
+    /** These are in use, so they go before the rest. */
+    void prefer(List<NodeLink> nodes) {
+        queue.sort(Comparator.comparing(pupil -> !nodes.contains(pupil.node)));
     }
 
     void pauseDuring(CompletableFuture<?> work) {
@@ -87,33 +99,32 @@ final class WarmUpPacer implements Fleet.Listener {
     @Override
     public void attached(NodeLink node) {
         if (hasWarmed(node)) {
-            sliced.remove(node);
-            given.remove(node);
-            waiting.add(node);
+            queue.add(new Pupil(node));
             proceed();
         }
     }
 
     private void proceed() {
-        while (pauses == 0 && working.size() < AT_ONCE && !waiting.isEmpty() && fleet.isOpen()) {
-            NodeLink node = waiting.remove();
-            working.add(node);
-            node.send(
-                    sliced.contains(node)
+        while (pauses == 0 && fleet.isOpen() && queue.stream().filter(pupil -> pupil.working).count() < AT_ONCE) {
+            Pupil next = queue.stream().filter(pupil -> !pupil.working).findFirst().orElse(null);
+            if (next == null) {
+                return;
+            }
+            next.working = true;
+            next.node.send(
+                    next.sliced
                             ? Orders.of().setStatus(Admin.Status.getDefaultInstance())
                             : Orders.of().setWarmUp(Orders.PLAIN),
-                    reply -> sliceEnded(node, reply));
+                    reply -> orderEnded(next, reply));
         }
     }
 
-    private void sliceEnded(NodeLink node, Admin.Reply reply) {
-        working.remove(node);
-        if (!reply.getWarming()) {
-            sliced.add(node);
-        }
-        if (reply.getWarming() || (reply.getStatus() == 0 && given.getOrDefault(node, 0) < FEWEST_ORDERS)) {
-            given.merge(node, 1, Integer::sum);
-            waiting.addFirst(node);
+    private void orderEnded(Pupil pupil, Admin.Reply reply) {
+        pupil.working = false;
+        pupil.sliced = !reply.getWarming();
+        pupil.orders++;
+        if (pupil.sliced && (reply.getStatus() != 0 || pupil.orders >= FEWEST_ORDERS)) {
+            queue.remove(pupil);
         }
         proceed();
     }

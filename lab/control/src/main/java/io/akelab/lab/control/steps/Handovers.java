@@ -27,6 +27,9 @@ import java.util.stream.Stream;
 public final class Handovers {
     static final String STEP = "handover";
 
+    /** Timed handovers often come in a run. The other nodes' compilers are kept from new work for this long after each. */
+    private static final long RUN_GAP_NANOS = 450_000_000;
+
     private final Fleet fleet;
     private final StepRunner runner;
     private final MeterRegistry registry;
@@ -84,10 +87,7 @@ public final class Handovers {
                         throw Refusals.notAllowed("rekey: only a handover between two 5G cells can re-key K_AMF");
                     }
                     List<NodeLink> others = others(ue, source, fleet.topology().cell(handover.getTo()));
-                    // Until the parties are warm, a moment's wait would make the time no truer.
-                    boolean timed = !BackgroundLoad.UES.contains(ue.name())
-                            && fleet.hasWarmed(fleet.node(source.name()))
-                            && others.stream().allMatch(fleet::hasWarmed);
+                    boolean timed = !BackgroundLoad.UES.contains(ue.name()) && areWarm(source, others);
                     Admin.Order.Builder order =
                             Orders.about(own.getRnti()).setHandover(handover).setWhenIdle(timed);
                     CompletableFuture<?> ready =
@@ -101,7 +101,19 @@ public final class Handovers {
                         return reply;
                     });
                 })
-                .whenComplete((reply, failure) -> ordered.remove(ue.supi()));
+                .whenComplete((reply, failure) -> {
+                    ordered.remove(ue.supi());
+                    if (reply != null && reply.hasCoresFree() && fleet.isWarmingUp()) {
+                        fleet.pauseWarmUp(fleet.loop().pause(RUN_GAP_NANOS));
+                    }
+                });
+    }
+
+    /** Until the parties are warm, a moment's wait would make the time no truer. They then go before the other nodes. */
+    private boolean areWarm(Cell source, List<NodeLink> others) {
+        List<NodeLink> parties = Stream.concat(Stream.of(fleet.node(source.name())), others.stream()).toList();
+        fleet.warmUpFirst(parties);
+        return parties.stream().allMatch(fleet::hasWarmed);
     }
 
     /** The parties of a handover, apart from its source. */

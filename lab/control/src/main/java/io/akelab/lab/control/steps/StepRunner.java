@@ -137,7 +137,7 @@ public final class StepRunner {
         place(result, settled.snapshot().view());
         copy(result, reply);
         if (result.hasMicros()) {
-            result.setWarm(trace.warm() && !fleet.isWarmingUp());
+            result.setWarm(trace.warm() && (reply.getCoresFree() || !fleet.isWarmingUp()));
         }
         trace.countFrames(result);
         Inputs inputs = trace.inputs();
