@@ -20,7 +20,7 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>local/src/main/resources/io/akelab/lab/local/brief.options</source>
+      <source>local/src/main/resources/io/akelab/lab/local/warm-up.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
   </files>

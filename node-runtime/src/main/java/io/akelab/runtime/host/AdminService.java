@@ -26,15 +26,15 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
     private final NodeCore core;
     private final Platform platform;
     private final Supplier<CompletableFuture<Boolean>> warmUp;
-    private final Supplier<CompletableFuture<Void>> rehearsal;
+    private final TimedStart timedStart;
 
     /** {@code warmUp} runs a slice of the JVM's warm-up, and says whether any is left. */
     AdminService(
             NodeCore core,
             Platform platform,
             Supplier<CompletableFuture<Boolean>> warmUp,
-            Supplier<CompletableFuture<Void>> rehearsal) {
-        this.rehearsal = rehearsal;
+            TimedStart timedStart) {
+this.timedStart = timedStart;
         this.warmUp = warmUp;
         this.core = core;
         this.platform = platform;
@@ -94,13 +94,9 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                     responder.ok();
                 }
                 case WARM_UP -> warmUp(responder);
-                case AWAIT_IDLE -> IdleCores.await(platform, cores -> responder.ok());
-                case REHEARSE -> {
-                    responder.ok();
-                    // The reply leaves first, so that the rehearsal is the last thing in the caches.
-                    platform.execute(() -> rehearse(() -> {}));
-                }
-                case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
+                case AWAIT_IDLE -> timedStart.awaitIdle(responder);
+case REHEARSE -> timedStart.rehearse(order, responder);
+case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
                 case STOP -> {
                     core.order(order, responder);
                     for (long lost : List.copyOf(unanswered)) {
@@ -113,18 +109,15 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
                 }
                 default -> {
                     if (order.getWhenIdle()) {
-                        rehearse(() -> IdleCores.await(platform, cores -> core.order(order, reply -> responder.reply(cores == IdleCores.State.UNKNOWN ? reply : reply.setCoresFree(cores == IdleCores.State.FREE)))));
-                    } else {
+                        timedStart.start(order, responder, core::order);
+} else {
                         core.order(order, responder);
                     }
                 }
             }
         }
 
-        @SuppressWarnings("FutureReturnValueIgnored") // A failed rehearsal only leaves the caches cold.
-        private void rehearse(Runnable then) {
-            rehearsal.get().whenCompleteAsync((done, failure) -> then.run(), platform::execute);
-        }
+        
 
         @SuppressWarnings("FutureReturnValueIgnored") // Either outcome goes to the responder.
         private void warmUp(Responder responder) {

@@ -12,8 +12,7 @@ import java.util.function.Consumer;
  * and a hop that has to wait for one of them takes milliseconds.
  */
 final class IdleCores {
-    private static final long PAUSE_NANOS = 300_000;
-    private static final long LONGEST_WAIT_NANOS = 100_000_000;
+    private static final long PAUSE_NANOS = 150_000;
 
     /** A hop needs a core for its sender and one for its receiver. The asking thread counts as running. */
     private static final int MOST_RUNNING = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
@@ -23,8 +22,8 @@ final class IdleCores {
 
     private IdleCores() {}
 
-    static void await(Platform platform, Consumer<State> then) {
-        check(platform, platform.nanoTime() + LONGEST_WAIT_NANOS, then);
+    static void await(Platform platform, long patienceNanos, Consumer<State> then) {
+        check(platform, platform.nanoTime() + patienceNanos, then);
     }
 
     private static void check(Platform platform, long end, Consumer<State> then) {

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** How often a JVM has sent each message and ended each procedure while watched, which tells what it has compiled. */
 public final class RunCounts {
     /** After this many runs the code is compiled, and a run's time has stopped falling fast. */
-    public static final int ENOUGH = 500;
+    public static final int ENOUGH = 300;
 
     /** Nodes that share a JVM share its compiled code. */
     public static final RunCounts OF_THIS_JVM = new RunCounts();

@@ -16,10 +16,10 @@ public interface WarmUp extends AutoCloseable {
     CompletableFuture<Boolean> advance(EventLoop loop);
 
     /**
-     * Runs a few throw-away handovers, if the warm-up is done. A processor that has been idle has dropped their code from its
+     * Runs two throw-away handovers, if the warm-up is done. A processor that has been idle has dropped their code from its
      * caches, and the next handover would spend more time fetching it than running it.
      */
-    default CompletableFuture<Void> rehearse() {
+    default CompletableFuture<Void> rehearse(boolean throughCore) {
         return CompletableFuture.completedFuture(null);
     }
 

@@ -133,16 +133,18 @@ final class JvmWarmUp implements WarmUp {
         }
 
     /**
-     * The compiler is seconds behind, and the next JVM's turn comes only when it has caught up. Each lap links the new
+     * The compiler is seconds behind, and the next JVM's turn comes only when it has caught up. A last lap links the new
      * code to its callers, which a user's first handover would otherwise stop to do.
      */
     private void finish(ThrowAwayLab running) {
         Duration before = cpuTime();
         LockSupport.parkNanos(COMPILER_CHECK.toNanos());
         boolean idle = cpuTime().minus(before).compareTo(COMPILER_CHECK.dividedBy(5)) < 0;
-        running.watch(watching(true, false), false);
-        scripts.forEach(script -> script.lap(compilerChecks % 2 == 0));
-        done = idle || ++compilerChecks == MOST_COMPILER_CHECKS;
+        if (idle || ++compilerChecks == MOST_COMPILER_CHECKS) {
+             running.watch(watching(true, false), false);
+            scripts.forEach(script -> script.lap(true));
+            done = true;
+        }
     }
 
     private static Duration cpuTime() {
@@ -158,17 +160,17 @@ final class JvmWarmUp implements WarmUp {
     }
 
     @Override
-    public CompletableFuture<Void> rehearse() {
-        return CompletableFuture.runAsync(this::lapAlone, thread);
+    public CompletableFuture<Void> rehearse(boolean throughCore) {
+        return CompletableFuture.runAsync(() -> goAndReturn(throughCore), thread);
     }
 
-    private synchronized void lapAlone() {
+    private synchronized void goAndReturn(boolean throughCore) {
         if (!done || lab == null) {
             return;
         }
         try {
             lab.watch(watching(true, false), false);
-            scripts.get(0).lap(false);
+            scripts.get(0).goAndReturn(throughCore);
         } catch (RuntimeException e) {
             LOG.warn("rehearsals have stopped, so a handover after a pause will be slower: {}", e.getMessage());
             close();

@@ -124,6 +124,12 @@ final class WarmUpScript {
         lab.order(cell.name(), Orders.about(rntis[0]).setInspect(inspect));
     }
 
+    /** Makes one kind of handover twice, and no more, since other code would push its code out of the caches. */
+    void goAndReturn(boolean throughCore) {
+        handOver(throughCore ? 3 : 2, Via.VIA_UNSPECIFIED);
+        handOver(1, Via.VIA_UNSPECIFIED);
+    }
+
     private void handOver(int to, Via via) {
         Cell target = cell(to);
         Admin.Handover handover =

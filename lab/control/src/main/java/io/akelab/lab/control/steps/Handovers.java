@@ -1,6 +1,6 @@
 package io.akelab.lab.control.steps;
 
-import io.akelab.lab.client.internal.BackgroundLoad;
+
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.NodeLink;
 import io.akelab.lab.control.fleet.Orders;
@@ -17,7 +17,7 @@ import io.grpc.Status;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashSet;
-import java.util.List;
+
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -27,8 +27,7 @@ import java.util.stream.Stream;
 public final class Handovers {
     static final String STEP = "handover";
 
-    /** Timed handovers often come in a run. The other nodes' compilers are kept from new work for this long after each. */
-    private static final long RUN_GAP_NANOS = 450_000_000;
+    
 
     private final Fleet fleet;
     private final StepRunner runner;
@@ -81,18 +80,12 @@ public final class Handovers {
         }
         return UeSteps.connection(fleet, ue)
                 .thenCompose(own -> {
-                    CompletableFuture<Admin.Reply> reply = new CompletableFuture<>();
                     Cell source = fleet.topology().cell(own.getCell());
                     if (rekey && source.coreVia(fleet.topology().cell(handover.getTo())) != Via.VIA_N2) {
                         throw Refusals.notAllowed("rekey: only a handover between two 5G cells can re-key K_AMF");
                     }
-                    List<NodeLink> others = others(ue, source, fleet.topology().cell(handover.getTo()));
-                    boolean timed = !BackgroundLoad.UES.contains(ue.name()) && areWarm(source, others);
-                    Admin.Order.Builder order =
-                            Orders.about(own.getRnti()).setHandover(handover).setWhenIdle(timed);
-                    CompletableFuture<?> ready =
-                            timed ? rehearse(source, others) : CompletableFuture.completedFuture(null);
-                    return ready.thenCompose(rehearsed -> {
+                    return new HandoverTiming(fleet, ue, source, handover).give(Orders.about(own.getRnti()).setHandover(handover), order -> {
+                        CompletableFuture<Admin.Reply> reply = new CompletableFuture<>();
                         if (rekey) {
                             orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
                         } else {
@@ -101,35 +94,7 @@ public final class Handovers {
                         return reply;
                     });
                 })
-                .whenComplete((reply, failure) -> {
-                    ordered.remove(ue.supi());
-                    if (reply != null && reply.hasCoresFree() && fleet.isWarmingUp()) {
-                        fleet.pauseWarmUp(fleet.loop().pause(RUN_GAP_NANOS));
-                    }
-                });
-    }
-
-    /** Until the parties are warm, a moment's wait would make the time no truer. They then go before the other nodes. */
-    private boolean areWarm(Cell source, List<NodeLink> others) {
-        List<NodeLink> parties = Stream.concat(Stream.of(fleet.node(source.name())), others.stream()).toList();
-        fleet.warmUpFirst(parties);
-        return parties.stream().allMatch(fleet::hasWarmed);
-    }
-
-    /** The parties of a handover, apart from its source. */
-    private List<NodeLink> others(Ue ue, Cell source, Cell target) {
-        return Stream.of(fleet.simulator(ue.supi()).name(), source.amf(), target.amf(), target.name())
-                .distinct()
-                .filter(fleet.topology().nodes()::containsKey)
-                .map(fleet::node)
-                .toList();
-    }
-
-    /** Has the others rehearse, as the source will. They wait for idle cores first, so that no long pause follows. */
-    private CompletableFuture<?> rehearse(Cell source, List<NodeLink> others) {
-        return fleet.node(source.name())
-                .query(Orders.of().setAwaitIdle(Orders.PLAIN), Fleet.PATIENCE)
-                .thenRun(() -> others.forEach(node -> node.tell(Orders.of().setRehearse(Orders.PLAIN))));
+                .whenComplete((reply, failure) -> ordered.remove(ue.supi()));
     }
 
     /** Sets the AMF's policy for one N2 handover, then orders it. */
@@ -148,7 +113,7 @@ public final class Handovers {
             }
             fleet.node(source.name()).send(order, reply -> {
                 // The attempt may never have reached the AMF.
-                if (reply.getStatus() != 0 || !reply.getCause().isEmpty()) {
+                if (reply.getStatus() != 0 || reply.getStale() || !reply.getCause().isEmpty()) {
                     amf.tell(Orders.about(supi).setRekeyNext(false));
                 }
                 then.accept(reply);
