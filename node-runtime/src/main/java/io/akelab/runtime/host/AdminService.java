@@ -206,6 +206,7 @@ case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, ord
 
     private static Admin.Reply.Builder withProcess(Admin.Reply.Builder reply, Admin.Status status) {
         reply.getNodeBuilder().setPid(ProcessHandle.current().pid());
+ProcessHandle.current().info().totalCpuDuration().ifPresent(used -> reply.getNodeBuilder().setCpuMillis(used.toMillis()));
         if (status.getCollect()) {
             ManagementFactory.getMemoryMXBean().gc();
         }

@@ -167,8 +167,10 @@ public final class Sessions {
     }
 
     private List<String> upfs() {
-        return list.isEmpty()
-                ? List.of()
-                : list.stream().map(Ies.Session::getUpf).distinct().toList();
+        return switch (list.size()) {
+            case 0 -> List.of();
+            case 1 -> List.of(list.get(0).getUpf());
+            default -> list.stream().map(Ies.Session::getUpf).distinct().toList();
+        };
     }
 }

@@ -276,7 +276,12 @@ public final class Bearers {
     }
 
     private <T> List<T> map(Function<Tunnel, T> view) {
-        return isEmpty() ? List.of() : tunnels.stream().map(view).toList();
+        // Each handover comes here several times, and nearly every UE has one session or none.
+        return switch (tunnels.size()) {
+            case 0 -> List.of();
+            case 1 -> List.of(view.apply(tunnels.get(0)));
+            default -> tunnels.stream().map(view).toList();
+        };
     }
 
     private static Rrc.Drb drb(Tunnel tunnel, int id) {

@@ -59,8 +59,8 @@ final class BenchCommand implements Callable<Integer> {
             names = "--in-flight",
             paramLabel = "N",
             converter = Converters.ToCount.class,
-            description = "The most procedures under way at once. Default: 512.")
-    int inFlight = 512;
+            description = "The most procedures under way at once. Default: 1024.")
+    int inFlight = 1024;
 
     @Option(
             names = "--duration",

@@ -21,9 +21,11 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
+
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration duration, boolean session) {
     private static final int CURVE_ROUNDS = 1_000;
+    private static final int WARM_UP_PASSES = 3;
+    private static final Duration REST = Duration.ofMillis(250);
 
     /** Makes every round, however long that takes. */
     public BenchResult run(LabClient client, PrintWriter err) {
@@ -107,31 +111,55 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
         return floor;
     }
 
+    /** Under a load a compiler gets a tenth of a core and falls far behind, so the warm-up stops for it to catch up. */
     private LoadReport load(LabClient client, String procedure, PrintWriter err) {
-        LoadRequest request = LoadRequest.newBuilder()
+        LoadRequest.Builder request = LoadRequest.newBuilder()
                 .setUes(ues)
                 .setInFlight(inFlight)
                 .putMix(procedure, 1)
-                .setDuration(Values.duration(duration))
-                .setWarmUp(Values.duration(duration.dividedBy(2)))
-                .setSession(session)
-                .build();
-        return LoadRun.run(client, request, err);
+                .setWarmUp(Values.duration(duration.dividedBy(4)))
+                .setSession(session);
+        for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+            LoadRun.run(client, request.setDuration(Values.duration(Duration.ofMillis(1))).build(), err);
+            awaitCompilers(client);
+        }
+        return LoadRun.run(client, request.setDuration(Values.duration(duration)).build(), err);
+    }
+
+    /** Waits until the nodes are idle. A lab with other work never is, so the wait is at most two runs long. */
+    private void awaitCompilers(LabClient client) {
+        long end = System.nanoTime() + 2 * duration.toNanos();
+        long used = cpuMillis(client);
+        long before;
+        do {
+            before = used;
+            LockSupport.parkNanos(Math.min(REST.toNanos(), duration.toNanos() / 4));
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
+            used = cpuMillis(client);
+        } while (used - before > REST.toMillis() / 2 && System.nanoTime() - end < 0);
+    }
+
+    private static long cpuMillis(LabClient client) {
+        return byProcess(client, GetTopologyRequest.newBuilder(), NodeView::getCpuMillis).stream().mapToLong(Long::longValue).sum();
     }
 
     private static long liveHeap(LabClient client) {
         return heaps(client).stream().mapToLong(Long::longValue).sum();
     }
 
-    /** The live heap of each process. Nodes that share a JVM share its heap. */
     private static Collection<Long> heaps(LabClient client) {
-        List<NodeView> nodes = client.query()
-                .getTopology(GetTopologyRequest.newBuilder().setCollect(true).build())
-                .getNodesList();
-        Map<String, Long> heaps = new HashMap<>();
-        nodes.forEach(node -> heaps.merge(
-                URI.create(node.getMetricsUrl()).getHost() + "/" + node.getPid(), node.getHeapBytes(), Math::min));
-        return heaps.values();
+        return byProcess(client, GetTopologyRequest.newBuilder().setCollect(true), NodeView::getHeapBytes);
+    }
+
+    /** A figure for each process. Nodes that share a JVM share the figure. */
+    private static Collection<Long> byProcess(LabClient client, GetTopologyRequest.Builder request, ToLongFunction<NodeView> figure) {
+        Map<String, Long> figures = new HashMap<>();
+        for (NodeView node : client.query().getTopology(request.build()).getNodesList()) {
+            figures.merge(URI.create(node.getMetricsUrl()).getHost() + "/" + node.getPid(), figure.applyAsLong(node), Math::min);
+        }
+        return figures.values();
     }
 
     /** Registrations a second if every core did nothing but conceal and reveal SUCIs: three X25519 operations each. */
