@@ -219,6 +219,7 @@ services:
     command: [akelab, node, lab, --file, /etc/akelab/lab.yaml, --listen, "lab-front:7700"]
     environment:
       AKELAB_ADDRESS: lab-front:7700
+      AKELAB_WARM_UP: ${AKELAB_WARM_UP:-on}
     volumes:
       - ./compose/${AKELAB_VARIANT:-sqlite}/lab.yaml:/etc/akelab/lab.yaml:ro
       - credentials-lab:/credentials/lab:ro

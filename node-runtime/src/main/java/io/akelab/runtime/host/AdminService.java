@@ -29,12 +29,8 @@ final class AdminService extends NodeAdminGrpc.NodeAdminImplBase {
     private final TimedStart timedStart;
 
     /** {@code warmUp} runs a slice of the JVM's warm-up, and says whether any is left. */
-    AdminService(
-            NodeCore core,
-            Platform platform,
-            Supplier<CompletableFuture<Boolean>> warmUp,
-            TimedStart timedStart) {
-this.timedStart = timedStart;
+    AdminService(NodeCore core, Platform platform, Supplier<CompletableFuture<Boolean>> warmUp, TimedStart timedStart) {
+        this.timedStart = timedStart;
         this.warmUp = warmUp;
         this.core = core;
         this.platform = platform;
@@ -95,8 +91,8 @@ this.timedStart = timedStart;
                 }
                 case WARM_UP -> warmUp(responder);
                 case AWAIT_IDLE -> timedStart.awaitIdle(responder);
-case REHEARSE -> timedStart.rehearse(order, responder);
-case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
+                case REHEARSE -> timedStart.rehearse(order, responder);
+                case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, order.getStatus())));
                 case STOP -> {
                     core.order(order, responder);
                     for (long lost : List.copyOf(unanswered)) {
@@ -110,14 +106,12 @@ case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, ord
                 default -> {
                     if (order.getWhenIdle()) {
                         timedStart.start(order, responder, core::order);
-} else {
+                    } else {
                         core.order(order, responder);
                     }
                 }
             }
         }
-
-        
 
         @SuppressWarnings("FutureReturnValueIgnored") // Either outcome goes to the responder.
         private void warmUp(Responder responder) {
@@ -206,7 +200,10 @@ case STATUS -> core.order(order, reply -> responder.reply(withProcess(reply, ord
 
     private static Admin.Reply.Builder withProcess(Admin.Reply.Builder reply, Admin.Status status) {
         reply.getNodeBuilder().setPid(ProcessHandle.current().pid());
-ProcessHandle.current().info().totalCpuDuration().ifPresent(used -> reply.getNodeBuilder().setCpuMillis(used.toMillis()));
+        ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .ifPresent(used -> reply.getNodeBuilder().setCpuMillis(used.toMillis()));
         if (status.getCollect()) {
             ManagementFactory.getMemoryMXBean().gc();
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 
 /**
  * Waits for the machine to have cores free for a timed procedure. Giving its order wakes the compilers of several JVMs,
@@ -18,23 +19,37 @@ final class IdleCores {
     private static final int MOST_RUNNING = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
 
     /** What the wait has ended with. */
-    enum State { FREE, BUSY, UNKNOWN }
-
-    private IdleCores() {}
-
-    static void await(Platform platform, long patienceNanos, Consumer<State> then) {
-        check(platform, platform.nanoTime() + patienceNanos, then);
+    enum State {
+        FREE,
+        BUSY,
+        UNKNOWN
     }
 
-    private static void check(Platform platform, long end, Consumer<State> then) {
+    private final Platform platform;
+    private final IntSupplier runningThreads;
+
+    IdleCores(Platform platform) {
+        this(platform, IdleCores::runningThreads);
+    }
+
+    IdleCores(Platform platform, IntSupplier runningThreads) {
+        this.platform = platform;
+        this.runningThreads = runningThreads;
+    }
+
+    void await(long patienceNanos, Consumer<State> then) {
+        check(platform.nanoTime() + patienceNanos, then);
+    }
+
+    private void check(long end, Consumer<State> then) {
         platform.schedule(PAUSE_NANOS, () -> {
-            int running = runningThreads();
+            int running = runningThreads.getAsInt();
             State state = running == 0 ? State.UNKNOWN : running <= MOST_RUNNING ? State.FREE : State.BUSY;
             if (state != State.BUSY || platform.nanoTime() - end >= 0) {
                 // The timer's own bookkeeping comes first, so that it is no part of the procedure's time.
                 platform.execute(() -> then.accept(state));
             } else {
-                check(platform, end, then);
+                check(end, then);
             }
         });
     }

@@ -132,7 +132,12 @@ public final class NodeHost implements AutoCloseable {
         serve(
                 Port.ADMIN,
                 guard::admin,
-                new AdminService(core, platform, () -> warmUpSlice(warmUp), new TimedStart(platform, warmUp)).bindService());
+                new AdminService(
+                                core,
+                                platform,
+                                () -> warmUpSlice(warmUp),
+                                new TimedStart(platform, warmUp, new IdleCores(platform)))
+                        .bindService());
         parts.push(new MetricsServer(node.name(), node.bindAddress(Port.METRICS), loop, registry, core::running));
     }
 

@@ -15,14 +15,16 @@ final class TimedStart {
 
     private final Platform platform;
     private final WarmUp warmUp;
+    private final IdleCores idle;
 
-    TimedStart(Platform platform, WarmUp warmUp) {
+    TimedStart(Platform platform, WarmUp warmUp, IdleCores idle) {
+        this.idle = idle;
         this.platform = platform;
         this.warmUp = warmUp;
     }
 
     void awaitIdle(Responder responder) {
-        IdleCores.await(platform, LONGEST_WAIT_NANOS, cores -> responder.reply(with(cores, Admin.Reply.newBuilder())));
+        idle.await(LONGEST_WAIT_NANOS, cores -> responder.reply(with(cores, Admin.Reply.newBuilder())));
     }
 
     /** The reply leaves first, so that the rehearsal is the last thing in the caches. */
@@ -33,13 +35,15 @@ final class TimedStart {
 
     void start(Admin.Order order, Responder responder, BiConsumer<Admin.Order, Responder> node) {
         long patience = order.getOnlyIfFresh() ? FRESH_NANOS : LONGEST_WAIT_NANOS;
-        rehearseAnd(order, () -> IdleCores.await(platform, patience, cores -> {
-            if (cores == IdleCores.State.BUSY && order.getOnlyIfFresh()) {
-                responder.reply(Admin.Reply.newBuilder().setStale(true));
-            } else {
-                node.accept(order, reply -> responder.reply(with(cores, reply)));
-            }
-        }));
+        rehearseAnd(
+                order,
+                () -> idle.await(patience, cores -> {
+                    if (cores == IdleCores.State.BUSY && order.getOnlyIfFresh()) {
+                        responder.reply(Admin.Reply.newBuilder().setStale(true));
+                    } else {
+                        node.accept(order, reply -> responder.reply(with(cores, reply)));
+                    }
+                }));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed rehearsal only leaves the caches cold.

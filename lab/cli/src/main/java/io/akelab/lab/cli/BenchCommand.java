@@ -59,8 +59,8 @@ final class BenchCommand implements Callable<Integer> {
             names = "--in-flight",
             paramLabel = "N",
             converter = Converters.ToCount.class,
-            description = "The most procedures under way at once. Default: 1024.")
-    int inFlight = 1024;
+            description = "The most procedures under way at once, of which registrations use up to 512. Default: 2048.")
+    int inFlight = 2048;
 
     @Option(
             names = "--duration",

@@ -43,8 +43,13 @@ final class HostOptions {
 
     @Option(
             names = "--no-warm-up",
-            description = "The control service does not have the nodes compile their code first, so steps stay cold.")
+            description =
+                    "The control service does not have the nodes compile their code first, so steps stay cold. AKELAB_WARM_UP=off does the same.")
     boolean cold;
+
+    boolean warmsUp() {
+        return !cold && !System.getenv().getOrDefault("AKELAB_WARM_UP", "").matches("(?i)off|0|false|no");
+    }
 
     String store() {
         return store.isBlank() ? DEFAULT_STORE : store;

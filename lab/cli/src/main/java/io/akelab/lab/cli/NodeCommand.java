@@ -63,7 +63,7 @@ final class NodeCommand implements Callable<Integer> {
             JsonObject json = new JsonObject();
             json.addProperty("node", name);
             output.out().println(output.json() ? Json.oneLine(json) : name + " is running. Ctrl-C stops it.");
-            if (control != null && !host.cold) {
+            if (control != null && host.warmsUp()) {
                 control.lab().fleet.warmUp();
             }
             Thread.currentThread().join();

@@ -36,7 +36,7 @@ final class UpCommand implements Callable<Integer> {
         LocalLab.Settings settings = new LocalLab.Settings(processes, host.store(), host.listen, host.metrics());
         try (LocalLab lab = LocalLab.start(LabFile.specOf(file), settings)) {
             announce(lab, lab.serveConsole(host.console()));
-            if (!host.cold) {
+            if (host.warmsUp()) {
                 lab.warmUp();
             }
             Thread.currentThread().join();

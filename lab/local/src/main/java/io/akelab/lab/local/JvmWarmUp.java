@@ -130,7 +130,7 @@ final class JvmWarmUp implements WarmUp {
             running.watch(watching(rounds % 16 != 0, rounds % 8 != 1), rounds == 3);
             scripts.forEach(script -> script.lap(rounds % 2 == 0));
         } while (System.nanoTime() - end < 0);
-        }
+    }
 
     /**
      * The compiler is seconds behind, and the next JVM's turn comes only when it has caught up. A last lap links the new
@@ -141,7 +141,7 @@ final class JvmWarmUp implements WarmUp {
         LockSupport.parkNanos(COMPILER_CHECK.toNanos());
         boolean idle = cpuTime().minus(before).compareTo(COMPILER_CHECK.dividedBy(5)) < 0;
         if (idle || ++compilerChecks == MOST_COMPILER_CHECKS) {
-             running.watch(watching(true, false), false);
+            running.watch(watching(true, false), false);
             scripts.forEach(script -> script.lap(true));
             done = true;
         }

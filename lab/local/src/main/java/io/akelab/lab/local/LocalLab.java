@@ -112,8 +112,8 @@ public final class LocalLab implements AutoCloseable {
     private static List<String> tuning(Settings settings, long ues) {
         if (settings.lasts()) {
             return List.of("warm-up.options");
-}
-return ues < VERY_MANY_UES ? List.of() : List.of("large.options");
+        }
+        return ues < VERY_MANY_UES ? List.of() : List.of("large.options");
     }
 
     /** Of the control API. */

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
-
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
@@ -37,7 +36,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration duration, boolean session) {
     private static final int CURVE_ROUNDS = 1_000;
-    private static final int WARM_UP_PASSES = 3;
+    private static final int WARM_UP_PASSES = 4;
+
+    /** On a slow machine, more would wait at the ARPF until their calls time out. */
+    private static final int MOST_REGISTRATIONS = 512;
+
     private static final Duration REST = Duration.ofMillis(250);
 
     /** Makes every round, however long that takes. */
@@ -77,11 +80,11 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
 
             begin(err, "Xn handovers with " + Table.number(ues) + " UEs");
             long heapBefore = liveHeap(client);
-            handovers = load(client, "xn", err);
+            handovers = load(client, "xn", inFlight, err);
             heapPerUe = (double) (liveHeap(client) - heapBefore) / ues;
 
             begin(err, "Registrations");
-            registrations = load(client, "register", err);
+            registrations = load(client, "register", Math.min(inFlight, MOST_REGISTRATIONS), err);
 
             begin(err, "Timing X25519");
             ceiling = curveCeiling();
@@ -112,18 +115,22 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
     }
 
     /** Under a load a compiler gets a tenth of a core and falls far behind, so the warm-up stops for it to catch up. */
-    private LoadReport load(LabClient client, String procedure, PrintWriter err) {
+    private LoadReport load(LabClient client, String procedure, int atOnce, PrintWriter err) {
         LoadRequest.Builder request = LoadRequest.newBuilder()
                 .setUes(ues)
-                .setInFlight(inFlight)
+                .setInFlight(atOnce)
                 .putMix(procedure, 1)
                 .setWarmUp(Values.duration(duration.dividedBy(4)))
                 .setSession(session);
         for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
-            LoadRun.run(client, request.setDuration(Values.duration(Duration.ofMillis(1))).build(), err);
+            LoadRun.run(
+                    client,
+                    request.setDuration(Values.duration(Duration.ofMillis(1))).build(),
+                    err);
             awaitCompilers(client);
         }
-        return LoadRun.run(client, request.setDuration(Values.duration(duration)).build(), err);
+        return LoadRun.run(
+                client, request.setDuration(Values.duration(duration)).build(), err);
     }
 
     /** Waits until the nodes are idle. A lab with other work never is, so the wait is at most two runs long. */
@@ -142,7 +149,9 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
     }
 
     private static long cpuMillis(LabClient client) {
-        return byProcess(client, GetTopologyRequest.newBuilder(), NodeView::getCpuMillis).stream().mapToLong(Long::longValue).sum();
+        return byProcess(client, GetTopologyRequest.newBuilder(), NodeView::getCpuMillis).stream()
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     private static long liveHeap(LabClient client) {
@@ -154,10 +163,14 @@ public record Benchmark(int rounds, int warmUp, int ues, int inFlight, Duration 
     }
 
     /** A figure for each process. Nodes that share a JVM share the figure. */
-    private static Collection<Long> byProcess(LabClient client, GetTopologyRequest.Builder request, ToLongFunction<NodeView> figure) {
+    private static Collection<Long> byProcess(
+            LabClient client, GetTopologyRequest.Builder request, ToLongFunction<NodeView> figure) {
         Map<String, Long> figures = new HashMap<>();
         for (NodeView node : client.query().getTopology(request.build()).getNodesList()) {
-            figures.merge(URI.create(node.getMetricsUrl()).getHost() + "/" + node.getPid(), figure.applyAsLong(node), Math::min);
+            figures.merge(
+                    URI.create(node.getMetricsUrl()).getHost() + "/" + node.getPid(),
+                    figure.applyAsLong(node),
+                    Math::min);
         }
         return figures.values();
     }

@@ -4,10 +4,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.akelab.crypto.Aka;
 import io.akelab.crypto.DerivationLog;
-import io.akelab.crypto.Direction;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
-import io.akelab.crypto.KeyType;
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.SuciScheme;
 import io.akelab.crypto.TrafficKeys;
@@ -17,11 +15,9 @@ import io.akelab.proto.N2;
 import io.akelab.proto.Nas;
 import io.akelab.runtime.node.MessageNames;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** One UE at an AMF under test: its end of NAS, and the gNB's end of its association. */
 final class NasUe {
-    private static final int NO_KEY = 7;
 
     /** What the tester, as the AUSF, has given the AMF. The AMF cannot tell that no USIM is behind it. */
     record Challenge(Core.ServingVector vector, ByteString resStar) {}
@@ -31,12 +27,9 @@ final class NasUe {
     private final Ies.Capabilities capabilities;
     private N2.Pdu ids = N2.Pdu.getDefaultInstance();
     private Ies.Guti guti = Ies.Guti.getDefaultInstance();
-    private int ngKsi = NO_KEY;
+
     private ByteString abba = ByteString.EMPTY;
-    private @Nullable Key kAmf;
-    private @Nullable TrafficKeys keys;
-    private long nextSent;
-    private long nextReceived;
+    private final UeNasSecurity security = new UeNasSecurity(NasUe::parse);
     private int lastHeader;
     private byte[] securityModeComplete = {};
     private N2.InitialContextSetupRequest contextSetup = N2.InitialContextSetupRequest.getDefaultInstance();
@@ -48,10 +41,7 @@ final class NasUe {
     }
 
     TrafficKeys keys() {
-        if (keys == null) {
-            throw Finding.violation("the AMF protected a message before it had agreed a key with the UE");
-        }
-        return keys;
+        return security.keys();
     }
 
     Ies.Guti guti() {
@@ -135,7 +125,7 @@ final class NasUe {
     void passAuthentication() {
         respond(challenge(amf.home.nextRequest()).resStar());
         Key kSeaf = caseLab.newKey("k_seaf", 32);
-        kAmf = Kdf5g.kAmf(DerivationLog.NONE, kSeaf, caseLab.supi(), abba.toByteArray());
+        security.authenticated(Kdf5g.kAmf(DerivationLog.NONE, kSeaf, caseLab.supi(), abba.toByteArray()));
         amf.home
                 .nextConfirmation()
                 .answer(Core.Confirmed.newBuilder()
@@ -216,8 +206,7 @@ final class NasUe {
     }
 
     byte[] protect(int header, Nas.Message.Builder message) {
-        return NasPdu.protect(
-                keys(), header, nextSent++, Direction.UPLINK, message.build().toByteArray());
+        return security.protect(header, message.build().toByteArray());
     }
 
     void send(byte[] pdu) {
@@ -226,7 +215,7 @@ final class NasUe {
     }
 
     private Nas.RegistrationRequest.Builder registration() {
-        return Nas.RegistrationRequest.newBuilder().setNgksi(ngKsi).setCapabilities(capabilities);
+        return Nas.RegistrationRequest.newBuilder().setNgksi(security.ngKsi()).setCapabilities(capabilities);
     }
 
     private void begin(byte[] pdu) {
@@ -237,24 +226,7 @@ final class NasUe {
 
     private Nas.Message open(byte[] pdu) {
         lastHeader = NasPdu.headerType(pdu);
-        Finding.require(lastHeader >= NasPdu.PLAIN, "the AMF sent a malformed NAS message");
-        if (lastHeader == NasPdu.PLAIN) {
-            return parse(NasPdu.peek(pdu));
-        }
-        if (lastHeader == NasPdu.INTEGRITY_NEW_CONTEXT && kAmf != null) {
-            Nas.SecurityModeCommand command = parse(NasPdu.peek(pdu)).getSecurityModeCommand();
-            keys = CapabilityOffers.keys(kAmf, KeyType.NAS_ENC, KeyType.NAS_INT, command.getAlgorithms());
-            ngKsi = command.getNgksi();
-            nextSent = 0;
-            nextReceived = 0;
-        }
-        long count = NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu));
-        byte[] plain = NasPdu.open(keys(), count, Direction.DOWNLINK, pdu);
-        if (plain == null) {
-            throw Finding.violation("a NAS message does not verify under " + keys().nia());
-        }
-        nextReceived = count + 1;
-        return parse(plain);
+        return lastHeader == NasPdu.PLAIN ? parse(NasPdu.peek(pdu)) : security.open(pdu);
     }
 
     private static Nas.Message parse(byte[] plain) {

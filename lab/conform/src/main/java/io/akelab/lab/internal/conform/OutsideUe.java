@@ -6,7 +6,6 @@ import io.akelab.crypto.Direction;
 import io.akelab.crypto.EapAkaPrime;
 import io.akelab.crypto.Kdf5g;
 import io.akelab.crypto.Key;
-import io.akelab.crypto.KeyType;
 import io.akelab.crypto.NasPdu;
 import io.akelab.crypto.TrafficKeys;
 import io.akelab.crypto.Usim;
@@ -29,11 +28,7 @@ final class OutsideUe implements AutoCloseable {
     private OutsideGnb gnb;
     private N2.Pdu ids = N2.Pdu.getDefaultInstance();
     private Nas.Message initial = Nas.Message.getDefaultInstance();
-    private @Nullable Key kAmf;
-    private @Nullable TrafficKeys keys;
-    private int ngKsi = NasSecurity.NO_KEY;
-    private long nextSent;
-    private long nextReceived;
+    private final UeNasSecurity security = new UeNasSecurity(this::parse);
 
     Ies.Guti guti = Ies.Guti.getDefaultInstance();
 
@@ -54,10 +49,7 @@ final class OutsideUe implements AutoCloseable {
     }
 
     TrafficKeys keys() {
-        if (keys == null) {
-            throw Finding.violation("the AMF protected a message before it had agreed a key with the UE");
-        }
-        return keys;
+        return security.keys();
     }
 
     N2.Pdu.Builder n2() {
@@ -69,21 +61,16 @@ final class OutsideUe implements AutoCloseable {
         Nas.RegistrationRequest.Builder request = Nas.RegistrationRequest.newBuilder()
                 .setType(type)
                 .setCapabilities(capabilities)
-                .setNgksi(protect ? ngKsi : NasSecurity.NO_KEY);
+                .setNgksi(protect ? security.ngKsi() : NasSecurity.NO_KEY);
         initial = Nas.Message.newBuilder()
                 .setRegistrationRequest(guti.getPlmn().isEmpty() ? request.setSuci(amf.suci()) : request.setGuti(guti))
                 .build();
-        long count = nextSent;
+        long count = security.nextSent();
         byte[] pdu = protect
-                ? NasPdu.protect(
-                        keys(),
-                        NasPdu.INTEGRITY,
-                        nextSent++,
-                        Direction.UPLINK,
-                        amf.nas.encodeInitial(initial, whole -> {
-                            keys().nea().apply(keys().encryption(), count, 1, Direction.UPLINK, whole, 0, whole.length);
-                            return whole;
-                        }))
+                ? security.protect(NasPdu.INTEGRITY, amf.nas.encodeInitial(initial, whole -> {
+                    keys().nea().apply(keys().encryption(), count, 1, Direction.UPLINK, whole, 0, whole.length);
+                    return whole;
+                }))
                 : amf.nas.encodeInitial(initial, null);
         ids = N2.Pdu.newBuilder().setRanUeId(amf.newRanUeId()).build();
         gnb.send(n2().setInitialUeMessage(N2.InitialUEMessage.newBuilder().setNas(ByteString.copyFrom(pdu))));
@@ -169,7 +156,7 @@ final class OutsideUe implements AutoCloseable {
     }
 
     byte[] protect(int header, Nas.Message.Builder message) {
-        return NasPdu.protect(keys(), header, nextSent++, Direction.UPLINK, amf.nas.encode(message.build()));
+        return security.protect(header, amf.nas.encode(message.build()));
     }
 
     void send(byte[] pdu) {
@@ -227,25 +214,7 @@ final class OutsideUe implements AutoCloseable {
 
     private Nas.Message open(byte[] pdu) {
         lastHeader = NasPdu.headerType(pdu);
-        Finding.require(lastHeader >= NasPdu.PLAIN, "the AMF sent a malformed NAS message");
-        if (lastHeader == NasPdu.PLAIN) {
-            return parse(pdu);
-        }
-        if (lastHeader == NasPdu.INTEGRITY_NEW_CONTEXT && kAmf != null) {
-            Nas.SecurityModeCommand command = parse(NasPdu.peek(pdu)).getSecurityModeCommand();
-            keys = CapabilityOffers.keys(kAmf, KeyType.NAS_ENC, KeyType.NAS_INT, command.getAlgorithms());
-            kAmf = null;
-            ngKsi = command.getNgksi();
-            nextSent = 0;
-            nextReceived = 0;
-        }
-        long count = NasPdu.estimateCount(nextReceived, NasPdu.sequenceNumber(pdu));
-        byte[] plain = NasPdu.open(keys(), count, Direction.DOWNLINK, pdu);
-        if (plain == null) {
-            throw Finding.violation("a NAS message does not verify under " + keys().nia());
-        }
-        nextReceived = count + 1;
-        return parse(plain);
+        return lastHeader == NasPdu.PLAIN ? parse(pdu) : security.open(pdu);
     }
 
     private Nas.Message parse(byte[] plain) {
@@ -295,11 +264,11 @@ final class OutsideUe implements AutoCloseable {
             kAusf = run.kAusf();
             answer.getAuthenticationResponseBuilder().setEap(eap.response(usim.res(), run));
         }
-        kAmf = Kdf5g.kAmf(
+        security.authenticated(Kdf5g.kAmf(
                 DerivationLog.NONE,
                 Kdf5g.kSeaf(DerivationLog.NONE, kAusf, snn),
                 amf.supi(),
-                request.getAbba().toByteArray());
+                request.getAbba().toByteArray()));
         return answer;
     }
 }

@@ -68,7 +68,9 @@ final class WarmUpPacer implements Fleet.Listener {
 
     /** Every handover needs the UE simulator and the core, and only two of the cells. */
     private static int rank(Node node) {
-        return node.role() == Role.UE_SIM || node.role().isCore() ? 0 : node.role().isCell() ? 1 : 2;
+        return node.role() == Role.UE_SIM || node.role().isCore()
+                ? 0
+                : node.role().isCell() ? 1 : 2;
     }
 
     boolean isUnderWay() {
@@ -105,8 +107,11 @@ final class WarmUpPacer implements Fleet.Listener {
     }
 
     private void proceed() {
-        while (pauses == 0 && fleet.isOpen() && queue.stream().filter(pupil -> pupil.working).count() < AT_ONCE) {
-            Pupil next = queue.stream().filter(pupil -> !pupil.working).findFirst().orElse(null);
+        while (pauses == 0
+                && fleet.isOpen()
+                && queue.stream().filter(pupil -> pupil.working).count() < AT_ONCE) {
+            Pupil next =
+                    queue.stream().filter(pupil -> !pupil.working).findFirst().orElse(null);
             if (next == null) {
                 return;
             }

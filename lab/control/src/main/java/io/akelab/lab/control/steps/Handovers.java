@@ -1,6 +1,5 @@
 package io.akelab.lab.control.steps;
 
-
 import io.akelab.lab.control.fleet.Fleet;
 import io.akelab.lab.control.fleet.NodeLink;
 import io.akelab.lab.control.fleet.Orders;
@@ -17,7 +16,6 @@ import io.grpc.Status;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashSet;
-
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -26,8 +24,6 @@ import java.util.stream.Stream;
 /** The handover step. */
 public final class Handovers {
     static final String STEP = "handover";
-
-    
 
     private final Fleet fleet;
     private final StepRunner runner;
@@ -84,15 +80,16 @@ public final class Handovers {
                     if (rekey && source.coreVia(fleet.topology().cell(handover.getTo())) != Via.VIA_N2) {
                         throw Refusals.notAllowed("rekey: only a handover between two 5G cells can re-key K_AMF");
                     }
-                    return new HandoverTiming(fleet, ue, source, handover).give(Orders.about(own.getRnti()).setHandover(handover), order -> {
-                        CompletableFuture<Admin.Reply> reply = new CompletableFuture<>();
-                        if (rekey) {
-                            orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
-                        } else {
-                            fleet.node(source.name()).send(order, reply::complete);
-                        }
-                        return reply;
-                    });
+                    return new HandoverTiming(fleet, ue, source, handover)
+                            .give(Orders.about(own.getRnti()).setHandover(handover), order -> {
+                                CompletableFuture<Admin.Reply> reply = new CompletableFuture<>();
+                                if (rekey) {
+                                    orderWithRekey(fleet, ue.supi(), source, order, reply::complete);
+                                } else {
+                                    fleet.node(source.name()).send(order, reply::complete);
+                                }
+                                return reply;
+                            });
                 })
                 .whenComplete((reply, failure) -> ordered.remove(ue.supi()));
     }
@@ -113,7 +110,9 @@ public final class Handovers {
             }
             fleet.node(source.name()).send(order, reply -> {
                 // The attempt may never have reached the AMF.
-                if (reply.getStatus() != 0 || reply.getStale() || !reply.getCause().isEmpty()) {
+                if (reply.getStatus() != 0
+                        || reply.getStale()
+                        || !reply.getCause().isEmpty()) {
                     amf.tell(Orders.about(supi).setRekeyNext(false));
                 }
                 then.accept(reply);

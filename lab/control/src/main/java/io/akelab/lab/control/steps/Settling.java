@@ -37,6 +37,7 @@ final class Settling {
     private final Ue ue;
     private final StepEvents stepEvents;
     private final boolean showKeys;
+    private final Duration slowestLink;
     private long lastActiveNanos = System.nanoTime();
 
     Settling(Fleet fleet, EventHub hub, Ue ue, StepEvents stepEvents, boolean showKeys) {
@@ -45,6 +46,10 @@ final class Settling {
         this.ue = ue;
         this.stepEvents = stepEvents;
         this.showKeys = showKeys;
+        slowestLink = fleet.topology().edges().stream()
+                .map(edge -> edge.delay().plus(edge.jitter()))
+                .max(Duration::compareTo)
+                .orElse(Duration.ZERO);
     }
 
     CompletableFuture<Result> await() {
@@ -72,7 +77,9 @@ final class Settling {
         if (snapshot.hasOutsidePeer() && System.nanoTime() - lastActiveNanos < SILENCE.toNanos()) {
             return List.of("the outside peer may send more");
         }
-        return snapshot.consistent() || System.nanoTime() - lastActiveNanos > graceNanos()
+        return snapshot.consistent()
+                        || System.nanoTime() - lastActiveNanos
+                                > GRACE.plus(slowestLink).toNanos()
                 ? List.of()
                 : List.of("the UE and the network disagree");
     }
@@ -80,16 +87,17 @@ final class Settling {
     /** A message that no procedure awaits, such as a plug-in's, may still be held by its link's delay. */
     private boolean anyFrameInFlight() {
         long now = EventHub.unixNanos();
-        return stepEvents.events().stream()
-                .filter(event -> event.hasFrame() && !event.getFrame().getUserPlane())
-                .anyMatch(event -> fleet.topology()
-                        .edge(event.getNode(), event.getFrame().getTo())
-                        .map(edge -> edge.delay().plus(edge.jitter()))
-                        .filter(delay -> !delay.isZero()
-                                && now
-                                        < event.getTimeUnixNanos()
-                                                + delay.plus(LATENESS).toNanos())
-                        .isPresent());
+        return !slowestLink.isZero()
+                && stepEvents.events().stream()
+                        .filter(event -> event.hasFrame() && !event.getFrame().getUserPlane())
+                        .anyMatch(event -> fleet.topology()
+                                .edge(event.getNode(), event.getFrame().getTo())
+                                .map(edge -> edge.delay().plus(edge.jitter()))
+                                .filter(delay -> !delay.isZero()
+                                        && now
+                                                < event.getTimeUnixNanos()
+                                                        + delay.plus(LATENESS).toNanos())
+                                .isPresent());
     }
 
     private CompletableFuture<List<String>> ownWork(Snapshot snapshot) {
@@ -121,13 +129,5 @@ final class Settling {
                 true;
             default -> false;
         };
-    }
-
-    private long graceNanos() {
-        long slowestLink = fleet.topology().edges().stream()
-                .mapToLong(edge -> edge.delay().plus(edge.jitter()).toNanos())
-                .max()
-                .orElse(0);
-        return GRACE.toNanos() + slowestLink;
     }
 }

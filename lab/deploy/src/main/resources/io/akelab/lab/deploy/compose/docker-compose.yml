@@ -52,6 +52,7 @@ services:
     command: [akelab, node, lab, --file, /etc/akelab/lab.yaml, --listen, "lab-front:7700"{{plugin_args}}]
     environment:
       AKELAB_ADDRESS: lab-front:7700
+      AKELAB_WARM_UP: ${AKELAB_WARM_UP:-on}
       {{certificate}}
     volumes:
       - ./compose/{{variant}}/{{private_file}}:/etc/akelab/lab.yaml:ro
