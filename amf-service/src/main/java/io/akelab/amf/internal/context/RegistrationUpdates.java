@@ -7,6 +7,7 @@ import io.akelab.runtime.config.TimerId;
 import io.akelab.runtime.config.Topology;
 import io.akelab.runtime.node.NodeContext;
 import io.akelab.runtime.node.Subject;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,14 @@ public final class RegistrationUpdates {
 
     /** Whether the lab's cores are of several networks. */
     private final boolean roaming;
+
+    /**
+     * By SUPI, where this network's subscribers are registered abroad. The ARPF's record is not enough: an authentication
+     * replaces it even if its AMF never hears of the success, and so tells nobody.
+     */
+    private final Map<String, Stay> abroad = new HashMap<>();
+
+    private record Stay(String network, long sinceUnixNanos) {}
 
     RegistrationUpdates(NodeContext node) {
         this.node = node;
@@ -57,6 +66,10 @@ public final class RegistrationUpdates {
         }
         Set<String> others = new TreeSet<>(List.of(
                 previousNetwork, ue.networkOfGuti, topology.homeOf(ue.supi).servingNetworkName()));
+        Stay stay = abroad.remove(ue.supi);
+        if (stay != null) {
+            others.add(stay.network);
+        }
         if (topology.cores().size() > topology.names(Role.AMF).size()) {
             others.add(topology.plmn().servingNetworkName());
         }
@@ -82,8 +95,39 @@ public final class RegistrationUpdates {
         return node.topology().networkOf(core).servingNetworkName();
     }
 
-    /** An AMF and an SGSN have no link, so an MME between them does what the HSS would. */
+    /** Takes another core's update, and sends it on to those that would not hear of it otherwise. */
     public void passOn(Core.RegistrationUpdate update, String from) {
+        if (roaming
+                && node.topology()
+                        .homeOf(update.getSupi())
+                        .equals(node.topology().networkOf(node.name()))) {
+            follow(update, nameOf(from));
+        }
+        relay(update, from);
+    }
+
+    /** One of this network's subscribers has registered in {@code network}. */
+    private void follow(Core.RegistrationUpdate update, String network) {
+        Stay last = abroad.get(update.getSupi());
+        if (last != null && last.sinceUnixNanos >= update.getTimeUnixNanos()) {
+            return;
+        }
+        if (last != null
+                && !last.network.equals(network)
+                && !update.getOtherNetworksList().contains(last.network)) {
+            peers.stream()
+                    .filter(peer -> nameOf(peer.name).equals(last.network))
+                    .forEach(peer -> peer.send(update));
+        }
+        if (network.equals(nameOf(node.name()))) {
+            abroad.remove(update.getSupi());
+        } else {
+            abroad.put(update.getSupi(), new Stay(network, update.getTimeUnixNanos()));
+        }
+    }
+
+    /** An AMF and an SGSN have no link, so an MME between them does what the HSS would. */
+    private void relay(Core.RegistrationUpdate update, String from) {
         for (Peer peer : peers) {
             if (node.role() == Role.MME
                     && !peer.name.equals(from)

@@ -104,7 +104,7 @@ public final class InboundHandover extends AmfProcedure {
             target.relayStatus(notice.getStatus());
         } else if (notice.hasCancel() && !ended()) {
             // A cancellation that the UE has overtaken is void, and the context may be busy with something else.
-            abort(
+            end(
                     Ies.Cause.CAUSE_HANDOVER_CANCELLED,
                     id.amf + " cancelled the handover: " + Causes.words(notice.getCancel()));
         }
@@ -141,6 +141,17 @@ public final class InboundHandover extends AmfProcedure {
 
     @Override
     public void abort(Ies.Cause cause, String reason) {
+        if (call == null) {
+            // The source would otherwise keep the UE's context, and its cell, until a timer expires.
+            Relocations.notify(
+                    ue,
+                    id.amf,
+                    Core.HandoverNotice.newBuilder().setHandoverId(id.handover).setAbandoned(Causes.known(cause)));
+        }
+        end(cause, reason);
+    }
+
+    private void end(Ies.Cause cause, String reason) {
         respond(Core.CreateUeContextResponse.newBuilder().setFailure(Causes.known(cause)));
         target.abandon(cause, reason);
         ue.procedure = null;

@@ -97,8 +97,13 @@ final class OutboundHandover extends HandoverSource {
         return true;
     }
 
-    void onArrived(String from) {
-        if (from.equals(targetAmf) && commanded()) {
+    void onNotice(String from, Core.HandoverNotice notice) {
+        if (!from.equals(targetAmf)) {
+            return;
+        }
+        if (notice.hasAbandoned()) {
+            failed(notice.getAbandoned(), targetAmf + " gave the handover up: " + Causes.words(notice.getAbandoned()));
+        } else if (commanded()) {
             ue.procedure = null;
             succeed();
             ue.giveAway(Ies.Cause.CAUSE_SUCCESSFUL_HANDOVER, "the UE has been handed over", true);

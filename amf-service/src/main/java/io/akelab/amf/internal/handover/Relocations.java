@@ -38,11 +38,12 @@ public final class Relocations {
     }
 
     public void onNotice(Core.HandoverNotice notice, Endpoint.Call<Core.Ack> call) {
-        OutboundHandover leaving = notice.hasArrived() ? outbound.get(notice.getHandoverId()) : null;
+        OutboundHandover leaving =
+                notice.hasArrived() || notice.hasAbandoned() ? outbound.get(notice.getHandoverId()) : null;
         InboundHandover coming = inbound.get(new InboundHandover.Id(call.caller(), notice.getHandoverId()));
         call.answer(Core.Ack.getDefaultInstance(), leaving != null ? leaving.ue : coming != null ? coming.ue : null);
         if (leaving != null) {
-            leaving.onArrived(call.caller());
+            leaving.onNotice(call.caller(), notice);
         } else if (coming != null) {
             coming.onNotice(notice);
         }

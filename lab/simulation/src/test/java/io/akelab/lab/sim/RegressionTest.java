@@ -347,6 +347,35 @@ class RegressionTest {
                 .hasSize(2);
     }
 
+    @Test
+    void aSourceAmfHearsAtOnceThatTheTargetHasGivenUp() {
+        connect();
+        arm(operator.simulator, FaultAction.FAULT_ACTION_CORRUPT, "RRCReconfigurationComplete", 0);
+        Operator.Given handover =
+                operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb4"), false);
+        lab.pass(100 * MILLI);
+
+        assertThat(lab.node("gnb1").contexts()).isZero();
+        assertThat(handover.await().getNanos()).isLessThan(100 * MILLI);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gnb1", "further"})
+    void aVisitedNetworkIsToldEvenIfTheNextOneLosesItsFirstConfirmation(String next) {
+        spec.addCellsBuilder().setName("abroad").getPlmnBuilder().setMcc("002").setMnc("02");
+        spec.addCellsBuilder().setName("further").getPlmnBuilder().setMcc("003").setMnc("03");
+        connect();
+        run(operator.register(ue, RegisterRequest.newBuilder().setCell("abroad").setForget(true)));
+        lab.settle(SECOND);
+        arm("ausf", FaultAction.FAULT_ACTION_DROP, "ConfirmResponse", 0);
+        operator.register(ue, RegisterRequest.newBuilder().setCell(next).setForget(true))
+                .await();
+        run(operator.register(ue, RegisterRequest.newBuilder().setCell(next).setForget(true)));
+        lab.pass(20 * SECOND);
+
+        assertThat(lab.node("amf-00202").contexts()).isZero();
+    }
+
     private void connect(String... admittedByGnb2) {
         spec.addCellsBuilder().setName("gnb1").addXn("gnb2");
         spec.addCellsBuilder().setName("gnb2").addAllDnns(List.of(admittedByGnb2));
