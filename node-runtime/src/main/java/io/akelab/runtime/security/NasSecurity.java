@@ -203,6 +203,13 @@ public final class NasSecurity {
         return verify(countOf(pdu), pdu) != null;
     }
 
+    /** Whether it verifies, and is a Registration Request in the lab's own encoding. Nothing changes. */
+    public boolean isRegistrationRequest(byte[] pdu) {
+        byte[] plain = verify(countOf(pdu), pdu);
+        Nas.Message message = plain == null ? null : parse(plain);
+        return message != null && message.hasRegistrationRequest();
+    }
+
     /** Whether it verifies, and no COUNT is missing before its own. */
     public boolean isNext(byte[] pdu) {
         return countOf(pdu) == nextReceived && verifies(pdu);

@@ -113,7 +113,7 @@ public final class UplinkNas {
         }
     }
 
-    /** Only an area update can be the first message at a new core, and the UE repeats whatever it sent before one. */
+    /** The first message that a new core takes is an area update, and the UE repeats whatever it sent before one. */
     private boolean isSkipped(byte[] pdu) {
         int number = NasPdu.sequenceNumber(pdu);
         return number >= 0
@@ -124,11 +124,18 @@ public final class UplinkNas {
     private boolean isEarly(byte[] pdu) {
         NasSecurity current = ue.security;
         if (current == null
-                || !inStep
                 || !moved
                 || !within(TimerId.REORDERING, movedNanos)
                 || !current.suite().proves()) {
             return false;
+        }
+        if (!inStep) {
+            // An answer to this core's own request has overtaken the area update, which went through the UE's last
+            // cell.
+            return ue.standard == null
+                    && current.verifies(pdu)
+                    && !current.isNext(pdu)
+                    && !current.isRegistrationRequest(pdu);
         }
         NasSecurity offered = offered();
         return current.verifies(pdu)

@@ -319,11 +319,10 @@ class RegressionTest {
     void aListOfSessionsThatOutlastsTheUpfsRestartLeavesNoneBehind(int lateSeconds) {
         connect();
         arm("amf1", FaultAction.FAULT_ACTION_DELAY, "SetSessionsRequest", lateSeconds * SECOND);
-        operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance()));
+        operator.toCell(ue, Order.newBuilder().setRelease(PLAIN));
         lab.pass(20 * MILLI);
-        run(operator.register(
-                ue, RegisterRequest.newBuilder().setCell("gnb2").setType(RegistrationType.REGISTRATION_TYPE_INITIAL)));
-        lab.pass(SECOND);
+        run(operator.register(ue, RegisterRequest.newBuilder().setCell("gnb2").setForget(true)));
+        lab.pass(lateSeconds * SECOND / 2);
         operator.stop("upf1");
         operator.start("upf1");
         lab.pass(60 * SECOND);
@@ -338,7 +337,7 @@ class RegressionTest {
         connect();
         run(operator.handover(ue, Admin.Handover.newBuilder().setTo("enb1"), false));
         lab.settle(SECOND);
-        arm("sgsn1", FaultAction.FAULT_ACTION_DELAY, "RegistrationAccept", 12 * SECOND);
+        arm("sgsn1", FaultAction.FAULT_ACTION_DELAY, "RoutingAreaUpdateAccept", 12 * SECOND);
         run(operator.handover(ue, Admin.Handover.newBuilder().setTo("rnc1"), false));
         run(operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance())));
         lab.pass(20 * SECOND);
@@ -351,6 +350,7 @@ class RegressionTest {
     void aSourceAmfHearsAtOnceThatTheTargetHasGivenUp() {
         connect();
         arm(operator.simulator, FaultAction.FAULT_ACTION_CORRUPT, "RRCReconfigurationComplete", 0);
+        arm(operator.simulator, FaultAction.FAULT_ACTION_DELAY, "RRCReestablishmentRequest", SECOND);
         Operator.Given handover =
                 operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb4"), false);
         lab.pass(100 * MILLI);
@@ -374,6 +374,20 @@ class RegressionTest {
         lab.pass(20 * SECOND);
 
         assertThat(lab.node("amf-00202").contexts()).isZero();
+    }
+
+    @Test
+    void anAreaUpdateThatAnAnswerHasOvertakenAtANewAmfIsStillServed() {
+        spec.addCellsBuilder().setName("gnb5").setAmf("amf2").addXn("gnb4");
+        connect();
+        arm("gnb4", FaultAction.FAULT_ACTION_DELAY, "UplinkNASTransport", 50 * MILLI);
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb4"), false));
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb5"), false));
+        run(operator.toAmf(ue, about(ue).setReauthenticate(ReauthenticateRequest.getDefaultInstance())));
+        lab.pass(SECOND);
+
+        assertThat(operator.inspect(operator.simulator, about(ue), false).getBusy())
+                .isEmpty();
     }
 
     private void connect(String... admittedByGnb2) {
