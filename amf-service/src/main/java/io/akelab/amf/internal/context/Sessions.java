@@ -24,6 +24,9 @@ public final class Sessions {
     /** The gNB's list may differ from this one. */
     public boolean gnbInDoubt;
 
+    /** The session that the UE was last told to release, by the cell's answer; 0 if there is none. */
+    public int lastReleased;
+
     /** The gNB has yet to set the sessions up, so the UPFs hold downlink data back. */
     public boolean connecting;
 
@@ -65,6 +68,22 @@ public final class Sessions {
                             ue.ran().link.peer() + " does not admit session " + id + " (" + session.getDnn()
                                     + "), so it is released");
                     ue.whenFree(() -> ue.amf.procedures.releaseSession(ue, id));
+                }
+            });
+        }
+    }
+
+    /**
+     * The cell has refused a request that nothing awaits. Answers have no number, so a copy of an earlier one may have been
+     * taken for this one, and the UE has then not heard of the last release.
+     */
+    public void onLateRefusal() {
+        int id = lastReleased;
+        lastReleased = 0;
+        if (id != 0) {
+            ue.whenFree(() -> {
+                if (find(id).isEmpty()) {
+                    ue.amf.procedures.releaseSession(ue, id);
                 }
             });
         }

@@ -157,8 +157,12 @@ public final class N2Dispatcher {
             case HANDOVER_REQUIRED -> HandoverSource.onRequired(ue, relocations, pdu.getHandoverRequired());
             case HANDOVER_CANCEL -> HandoverSource.acknowledgeCancel(ue);
             case SESSION_RESPONSE -> {
-                // The gNB has acted on a request that was late or repeated, so its list may be an old one.
-                ue.sessions.gnbInDoubt |= !pdu.getSessionResponse().hasFailure();
+                if (pdu.getSessionResponse().hasFailure()) {
+                    ue.sessions.onLateRefusal();
+                } else {
+                    // The gNB has acted on a request that was late or repeated, so its list may be an old one.
+                    ue.sessions.gnbInDoubt = true;
+                }
                 ue.next();
             }
             default -> {}

@@ -130,7 +130,10 @@ public final class SessionManagement extends AmfProcedure {
                         .setSessionReleaseCommand(
                                 Nas.PDUSessionReleaseCommand.newBuilder().setSessionId(id)),
                 () -> command(id),
-                this::succeed);
+                () -> {
+                    ue.sessions.lastReleased = id;
+                    succeed();
+                });
     }
 
     /** A cell that has not admitted the session has had it taken off the list. */

@@ -14,6 +14,7 @@ import io.akelab.proto.AmfGrpc;
 import io.akelab.proto.Core;
 import io.akelab.proto.Rrc;
 import io.akelab.proto.SmfGrpc;
+import io.akelab.proto.control.CloseSessionRequest;
 import io.akelab.proto.control.DataResult;
 import io.akelab.proto.control.DeregisterRequest;
 import io.akelab.proto.control.DnnSpec;
@@ -30,6 +31,7 @@ import io.akelab.proto.control.SendDataRequest;
 import io.akelab.proto.control.SubscriberSpec;
 import io.akelab.proto.control.UeState;
 import io.akelab.proto.control.Via;
+import io.akelab.runtime.config.TimerId;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -388,6 +390,27 @@ class RegressionTest {
 
         assertThat(operator.inspect(operator.simulator, about(ue), false).getBusy())
                 .isEmpty();
+    }
+
+    @Test
+    void aReleaseThatTheCellRefusedIsRepeatedThoughAnOldAnswerCameFirst() {
+        connect();
+        // The first request's answer comes so late that the request is repeated, and it then meets the release.
+        long patience = lab.topology.timer(TimerId.BACKHAUL_ANSWER).toNanos();
+        arm("gnb1", FaultAction.FAULT_ACTION_DELAY, "PDUSessionResourceResponse", patience + 110 * MILLI);
+        operator.give(operator.simulator, about(ue).setOpenSession(OpenSessionRequest.getDefaultInstance()));
+        lab.pass(patience + 100 * MILLI);
+        arm("amf1", FaultAction.FAULT_ACTION_DELAY, "PDUSessionResourceRequest", 20 * MILLI);
+        arm("gnb2", FaultAction.FAULT_ACTION_DELAY, "HandoverRequestAcknowledge", 50 * MILLI);
+        operator.give(
+                operator.simulator,
+                about(ue).setCloseSession(CloseSessionRequest.newBuilder().setSession(2)));
+        lab.pass(5 * MILLI);
+        run(operator.handover(ue, Admin.Handover.newBuilder().setTo("gnb2"), false));
+        lab.pass(SECOND);
+
+        assertThat(operator.inspect(operator.simulator, about(ue), false).getSessionsList())
+                .hasSize(1);
     }
 
     private void connect(String... admittedByGnb2) {
