@@ -46,8 +46,12 @@ class WarmUpTest {
             while (!handOver(client, ++handovers % 2 == 0 ? "gnb1" : "gnb2").getWarm()) {
                 Thread.sleep(500);
             }
-            assertThat(handOver(client, "gnb4").getWarm()).as("an N2 handover").isTrue();
-            handovers++;
+            // The warm-up may still be busy with the other cells.
+            StepResult throughCore;
+            do {
+                Thread.sleep(500);
+                throughCore = handOver(client, ++handovers % 2 == 0 ? "gnb3" : "gnb4");
+            } while (!(throughCore.getWarm() && throughCore.getKind().equals("n2")));
 
             assertThat(timedHandovers(client)).isEqualTo(handovers);
             assertThat(subscribers(client)).isEqualTo(subscribers);
@@ -55,10 +59,20 @@ class WarmUpTest {
                     .noneMatch(event -> event.hasDropped() || event.getNode().startsWith("warm-up"))
                     .filteredOn(event -> event.getFrame().getMessage().equals("HandoverRequest"))
                     .hasSize(handovers);
-            assertThat(Cli.run("handover", "ue1", "--to", "gnb1", "--lab", lab.address())
-                            .succeeded()
-                            .out())
-                    .endsWith(" us" + System.lineSeparator());
+            String line;
+            do {
+                Thread.sleep(500);
+                line = Cli.run(
+                                "handover",
+                                "ue1",
+                                "--to",
+                                ++handovers % 2 == 0 ? "gnb1" : "gnb2",
+                                "--lab",
+                                lab.address())
+                        .succeeded()
+                        .out();
+            } while (line.contains("cold"));
+            assertThat(line).endsWith(" us" + System.lineSeparator());
             while (Thread.getAllStackTraces().keySet().stream()
                     .anyMatch(thread -> thread.getName().startsWith("akelab-warm-up"))) {
                 Thread.sleep(100);

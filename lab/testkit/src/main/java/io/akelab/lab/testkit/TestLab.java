@@ -50,7 +50,7 @@ public final class TestLab implements AutoCloseable {
         return host.serveConsole(at);
     }
 
-    /** Begins the warm-up of the nodes' JVMs, for a test that looks at times. A result's {@code warm} shows its end. */
+    /** Begins the warm-up of the nodes' JVMs, for a test that looks at times. A result's {@code warm} says whether it counts. */
     public void warmUp() {
         host.warmUp();
     }
