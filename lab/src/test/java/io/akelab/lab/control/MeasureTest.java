@@ -66,6 +66,18 @@ class MeasureTest {
     }
 
     @Test
+    @WithLab("{cells: [{name: gnb1}, {name: enb1, rat: lte}], links: [{delay: 1ms}]}")
+    void aUeThatReturnsTo5gIsFollowedThroughItsChangeOfKey(ControlBlockingStub control) {
+        MeasureResult result = control.measure(MeasureRequest.newBuilder()
+                .addKinds("n26_to_lte")
+                .setWarmUp(0)
+                .setRounds(10)
+                .build());
+
+        assertThat(result.getKinds(0).getLatency().getCount()).isEqualTo(10);
+    }
+
+    @Test
     @WithLab(SLOW)
     void aTimeLimitOrADeadlineEndsAMeasurementWithItsFigures(ControlBlockingStub control) {
         MeasureResult limited = control.measure(ENDLESS.toBuilder()

@@ -1,5 +1,6 @@
 package io.akelab.lab.load;
 
+import io.akelab.crypto.Rat;
 import io.akelab.lab.control.fleet.Census;
 import io.akelab.lab.control.fleet.Loop;
 import io.akelab.lab.control.fleet.Refusals;
@@ -273,9 +274,34 @@ final class Measurement {
                 return;
             }
             boolean more = !hit || goOn.test(reply.getNanos());
-            afterUpdate(
-                    course, more ? () -> next(course, hit ? 0 : misses + 1, goOn, done) : () -> done.complete(null));
+            Runnable then = more ? () -> next(course, hit ? 0 : misses + 1, goOn, done) : () -> done.complete(null);
+            if (hasReturnedTo5g(course)) {
+                Loop.whenDone(settle(course), settled -> then.run(), done::completeExceptionally);
+            } else {
+                afterUpdate(course, then);
+            }
         });
+    }
+
+    private boolean hasReturnedTo5g(Course course) {
+        int cell = ues.cell(UE);
+        return ues.cells.get(cell).rat() == Rat.NR
+                && ues.cells.get(course.pair.other(cell)).rat() != Rat.NR;
+    }
+
+    /** After the area update the AMF takes the UE's native context back into use, which gives the UE a new key and RNTI. */
+    private CompletableFuture<Void> settle(Course course) {
+        return steps.settle(SettleRequest.newBuilder().setUe(ues.name(UE)).build())
+                .thenCompose(settled -> {
+                    CompletableFuture<Admin.Reply> found = new CompletableFuture<>();
+                    ues.inspect(UE, found::complete);
+                    return found;
+                })
+                .thenAccept(reply -> {
+                    if (!ues.adopt(UE, reply.getContext(), course.pair::allows)) {
+                        throw failure(course.kind, "the UE did not stay connected after its return to 5G");
+                    }
+                });
     }
 
     /** In a new tracking area the UE registers, which the next handover must not be timed waiting for. */
